@@ -1,0 +1,320 @@
+"""The one type of life law.
+
+A law is its cumulative hazard H = -ln R. Both R = exp(-H) and Q = -expm1(-H) follow from it with
+full precision, so a small probability is never found as 1 - R.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from reliacli.core.deferred import Array, np, special
+from reliacli.core.errors import NoAnswer
+from reliacli.core.quadrature import integrate
+
+LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
+CERTAIN = 1e300  # A hazard that stands for infinity and can still be added and multiplied by zero.
+
+
+def dual(hazard: Array) -> Array:
+    """-ln Q from -ln R, and the other way round."""
+    with np.errstate(divide="ignore"):
+        found = np.where(hazard < 0.7, -np.log(-np.expm1(-hazard)), -np.log1p(-np.exp(-hazard)))
+    return np.minimum(found, CERTAIN)
+
+
+def hazard_from(reliability: Array, unreliability: Array) -> Array:
+    """H from whichever of the two is the more precise."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        found = np.where(unreliability < 0.5, -np.log1p(-unreliability), -np.log(reliability))
+    return np.clip(found, 0, CERTAIN)
+
+
+class Law:
+    """Subclasses give `cumulative` and `hazard`, and replace the numerical rest where they can."""
+
+    rate: float | None = None  # The hazard, if it is constant.
+    has_fixed_part = False  # Then there is no life, only a reliability over the mission.
+
+    def cumulative(self, t: Array) -> Array:
+        raise NotImplementedError
+
+    def hazard(self, t: Array) -> Array:
+        raise NotImplementedError
+
+    def kinks(self, until: float) -> list[float]:
+        """The times at which the hazard is not smooth."""
+        return []
+
+    def reliability(self, t: Any) -> Any:
+        return np.exp(-self.cumulative(np.asarray(t, float)))
+
+    def unreliability(self, t: Any) -> Any:
+        return -np.expm1(-self.cumulative(np.asarray(t, float)))
+
+    def density(self, t: Any) -> Any:
+        reliability = self.reliability(t)
+        return np.where(reliability > 0, self.hazard(np.asarray(t, float)), 0.0) * reliability
+
+    def times_at(self, hazards: Array) -> Array:
+        """The times at which H reaches each value: 0 if it starts above it, infinite if it never does."""
+        low, high = np.full(len(hazards), -700.0), np.full(len(hazards), 700.0)
+        rows, cuts = np.arange(len(hazards)), np.linspace(0, 1, 9 if len(hazards) > 3 else 33)
+        while (high - low > 4e-16 * (1 + np.abs(low)) * len(cuts)).any():
+            grid = low[:, None] + (high - low)[:, None] * cuts
+            distinct, places = np.unique(grid, return_inverse=True)
+            reached = self.cumulative(np.exp(distinct))[places].reshape(grid.shape) >= hazards[:, None]
+            first = np.clip(len(cuts) - reached.sum(axis=1), 1, len(cuts) - 1)
+            low, high = grid[rows, first - 1], grid[rows, first]
+        return np.where(low == -700, 0.0, np.where(high == 700, np.inf, np.exp((low + high) / 2)))
+
+    def life(self, reliability: float) -> float:
+        return float(self.times_at(np.array([-math.log(reliability)]))[0])
+
+    @cached_property
+    def span(self) -> Array:
+        """Times from where R leaves 1 to where it vanishes, a factor of e apart."""
+        coarse = np.arange(-696.0, 697, 24)
+        hazard = self.cumulative(np.exp(coarse))
+        if hazard[-1] < 700:
+            raise NoAnswer("the life has no end within the range of numbers")
+        first = coarse[max(0, int(np.argmax(hazard > hazard[0] + 0.5)) - 1)] - 24
+        return np.exp(np.arange(max(first, -700.0), coarse[np.argmax(hazard >= 700)] + 0.5))
+
+    @cached_property
+    def moments(self) -> tuple[float, float]:
+        """The mean, which is the integral of R from 0, and the standard deviation."""
+        times = self.span
+        hazard = self.cumulative(times)
+        weight = 2 * np.log(times) - hazard
+        last = min(len(times) - 1, np.flatnonzero(weight > weight.max() - 40)[-1] + 1)
+        unit = float(times[np.argmax(np.log(times) - hazard)])
+        kinks = [math.log(kink / unit) for kink in self.kinks(times[last]) if times[0] < kink < times[last]]
+        start = math.log(times[0] / unit)
+        edges = np.unique([*np.log(times[:last:2] / unit), math.log(times[last] / unit), *kinks])
+        mean = float(integrate(lambda x: np.exp(x - self.cumulative(unit * np.exp(x))), edges)) + math.exp(
+            start - hazard[0]
+        )
+
+        def spread(x: Array) -> Array:
+            # Q before the mean and R after it: no difference of large numbers, however narrow the law.
+            t, cumulative = np.exp(x), self.cumulative(unit * np.exp(x))
+            return 2 * np.where(t < mean, (t - mean) * t * np.expm1(-cumulative), (t - mean) * np.exp(x - cumulative))
+
+        around = math.log(mean) + np.outer([-1, 1], 10.0 ** -np.arange(1, 9)).ravel()
+        variance = float(integrate(spread, np.unique([*edges, math.log(mean), *around]), 1e-8))
+        return mean * unit, math.sqrt(variance) * unit
+
+    @property
+    def mean(self) -> float:
+        return self.moments[0]
+
+    @property
+    def sd(self) -> float:
+        return self.moments[1]
+
+
+class Fixed(Law):
+    """A reliability over the mission, whatever its length."""
+
+    has_fixed_part = True
+
+    def __init__(self, level: float) -> None:
+        self.level = level
+
+    def cumulative(self, t: Array) -> Array:
+        return self.level + np.zeros_like(t)
+
+    def hazard(self, t: Array) -> Array:
+        return np.zeros_like(t)
+
+
+class Exponential(Law):
+    rate: float
+
+    def __init__(self, rate: float) -> None:
+        self.rate = rate
+
+    def cumulative(self, t: Array) -> Array:
+        return np.minimum(self.rate * t, CERTAIN)
+
+    def hazard(self, t: Array) -> Array:
+        return self.rate + np.zeros_like(t)
+
+    def times_at(self, hazards: Array) -> Array:
+        return hazards / self.rate if self.rate else np.full(len(hazards), np.inf)
+
+    @cached_property
+    def moments(self) -> tuple[float, float]:
+        if not self.rate:
+            raise NoAnswer("a rate of 0 never fails, so the life has no end")
+        return 1 / self.rate, 1 / self.rate
+
+
+class Regimes(Law):
+    """Constant rates in a cycle that repeats."""
+
+    def __init__(self, rates: Sequence[float], durations: Sequence[float]) -> None:
+        self.rates = np.array(rates, float)
+        self.ends = np.concatenate([[0.0], np.cumsum(durations)])
+        self.levels = np.concatenate([[0.0], np.cumsum(self.rates * durations)])
+        self.rate = rates[0] if len(set(rates)) == 1 else None
+
+    def cumulative(self, t: Array) -> Array:
+        cycles, within = np.divmod(t, self.ends[-1])
+        return np.minimum(cycles * self.levels[-1] + np.interp(within, self.ends, self.levels), CERTAIN)
+
+    def hazard(self, t: Array) -> Array:
+        return self.rates[np.searchsorted(self.ends[1:-1], np.mod(t, self.ends[-1]), side="right")]
+
+    def kinks(self, until: float) -> list[float]:
+        # Beyond this many, the ripple is too fine to matter or is left to the adaptive rules.
+        cycles = int(min(until / self.ends[-1] + 1, 20_000 / len(self.rates)))
+        times = (np.arange(cycles)[:, None] * self.ends[-1] + self.ends[1:]).ravel()
+        return times[times < until].tolist()
+
+
+class Weibull(Law):
+    def __init__(self, shape: Any, scale: Any, location: Any = 0.0) -> None:
+        self.shape, self.scale, self.location = shape, scale, location
+        if isinstance(shape, float | int) and shape == 1 and location == 0:
+            self.rate = 1 / scale
+
+    def cumulative(self, t: Array) -> Array:
+        return np.minimum((np.maximum(t - self.location, 0) / self.scale) ** self.shape, CERTAIN)
+
+    def hazard(self, t: Array) -> Array:
+        with np.errstate(divide="ignore"):
+            rising = self.shape / self.scale * (np.maximum(t - self.location, 0) / self.scale) ** (self.shape - 1)
+        return np.where(t < self.location, 0.0, np.minimum(rising, CERTAIN))
+
+    def kinks(self, until: float) -> list[float]:
+        return [self.location] if 0 < self.location < until else []
+
+    def times_at(self, hazards: Array) -> Array:
+        return self.location + self.scale * hazards ** (1 / self.shape)
+
+    @cached_property
+    def moments(self) -> tuple[float, float]:
+        first, second = math.lgamma(1 + 1 / self.shape), math.lgamma(1 + 2 / self.shape)
+        beyond = self.scale * math.exp(first)
+        # For a large shape the two terms cancel, and their series takes over.
+        excess = second - 2 * first if self.shape < 1e4 else (1.6449340668 - 2.4041138063 / self.shape) / self.shape**2
+        return self.location + beyond, beyond * math.sqrt(math.expm1(excess))
+
+
+def normal_hazard(z: Array) -> Array:
+    """φ(z)/(1 - Φ(z)), by the scaled error function so that it holds far out."""
+    return math.sqrt(2 / math.pi) / special.erfcx(np.maximum(z, -37.5) / math.sqrt(2))
+
+
+def normal_score(hazards: Array) -> Array:
+    """The z at which the standard normal law has this cumulative hazard."""
+    return -special.ndtri_exp(-hazards)
+
+
+class Normal(Law):
+    """Not truncated: the share below zero has failed at the start."""
+
+    def __init__(self, centre: Any, spread: Any) -> None:
+        self.centre, self.spread = centre, spread
+
+    def cumulative(self, t: Array) -> Array:
+        return np.minimum(-special.log_ndtr((self.centre - t) / self.spread), CERTAIN)
+
+    def hazard(self, t: Array) -> Array:
+        return np.minimum(normal_hazard((t - self.centre) / self.spread) / self.spread, CERTAIN)
+
+    def times_at(self, hazards: Array) -> Array:
+        return np.maximum(0.0, self.centre + self.spread * normal_score(hazards))
+
+
+class Lognormal(Law):
+    def __init__(self, median: Any, sigma: Any) -> None:
+        self.median, self.sigma = median, sigma
+
+    def _score(self, t: Array) -> Array:
+        with np.errstate(divide="ignore"):
+            return (np.log(t) - np.log(self.median)) / self.sigma
+
+    def cumulative(self, t: Array) -> Array:
+        return np.minimum(-special.log_ndtr(-self._score(t)), CERTAIN)
+
+    def hazard(self, t: Array) -> Array:
+        score = self._score(t)
+        return np.where(score > -37.5, normal_hazard(score) / self.sigma / np.maximum(t, 1e-305), 0.0)
+
+    def times_at(self, hazards: Array) -> Array:
+        return self.median * np.exp(self.sigma * normal_score(hazards))
+
+    @cached_property
+    def moments(self) -> tuple[float, float]:
+        mean = self.median * math.exp(self.sigma**2 / 2)
+        return mean, mean * math.sqrt(math.expm1(self.sigma**2))
+
+
+class Aged(Law):
+    """What remains of a life that has already lasted `age`."""
+
+    def __init__(self, law: Law, age: float) -> None:
+        self.law, self.age, self.rate, self.has_fixed_part = law, age, law.rate, law.has_fixed_part
+        self.spent = float(law.cumulative(np.asarray(age)))
+        self.brief = 1e-5 * min([age, *(kink - age for kink in law.kinks(2 * age) if kink > age)])
+
+    def cumulative(self, t: Array) -> Array:
+        # Over a short time the difference of two hazards would lose its digits; the midpoint rule keeps them.
+        short = np.minimum(t, self.brief)
+        by_rule = short * self.law.hazard(self.age + short / 2)
+        return np.where(t < self.brief, by_rule, np.maximum(self.law.cumulative(self.age + t) - self.spent, 0))
+
+    def hazard(self, t: Array) -> Array:
+        return self.law.hazard(self.age + t)
+
+    def kinks(self, until: float) -> list[float]:
+        return [kink - self.age for kink in self.law.kinks(until + self.age) if kink > self.age]
+
+
+class Rescaled(Law):
+    """A law in another unit of time, of which `factor` make one of its own."""
+
+    def __init__(self, law: Law, factor: float) -> None:
+        self.law, self.factor, self.has_fixed_part = law, factor, law.has_fixed_part
+        self.rate = law.rate and law.rate / factor
+
+    def cumulative(self, t: Array) -> Array:
+        return self.law.cumulative(np.minimum(t / self.factor, 1e308))
+
+    def hazard(self, t: Array) -> Array:
+        return self.law.hazard(np.minimum(t / self.factor, 1e308)) / self.factor
+
+    def kinks(self, until: float) -> list[float]:
+        return [kink * self.factor for kink in self.law.kinks(until / self.factor)]
+
+    def times_at(self, hazards: Array) -> Array:
+        return self.law.times_at(hazards) * self.factor
+
+    @cached_property
+    def moments(self) -> tuple[float, float]:
+        return self.law.mean * self.factor, self.law.sd * self.factor
+
+
+class Series(Law):
+    """Independent parts that must all work, each as many times as its count."""
+
+    def __init__(self, laws: Sequence[Law], counts: Sequence[float] | None = None) -> None:
+        self.parts = list(zip(laws, counts or [1] * len(laws)))
+        self.has_fixed_part = any(law.has_fixed_part for law in laws)
+        if all(law.rate is not None for law in laws):
+            self.rate = math.fsum(count * (law.rate or 0.0) for law, count in self.parts)
+
+    def cumulative(self, t: Array) -> Array:
+        return np.minimum(sum(count * law.cumulative(t) for law, count in self.parts), CERTAIN)
+
+    def hazard(self, t: Array) -> Array:
+        return np.minimum(sum(count * law.hazard(t) for law, count in self.parts), CERTAIN)
+
+    def kinks(self, until: float) -> list[float]:
+        return sorted({kink for law, _ in self.parts for kink in law.kinks(until)})

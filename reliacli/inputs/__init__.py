@@ -1,0 +1,1 @@
+"""Reading what users write: YAML, quantities and data tables."""

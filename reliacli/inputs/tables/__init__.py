@@ -1,0 +1,1 @@
+"""The one reader of data files: CSV, TSV, spaced text and spreadsheets."""

@@ -1,0 +1,96 @@
+"""Finding the header of a table, and what each of its cells names."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from reliacli.inputs import units
+
+SEARCHED_ROWS = 60
+_BRACKETED = re.compile(r"(.*?)\s*[(\[{]\s*([^()\[\]{}]*?)\s*[)\]}]").fullmatch
+_TRAILING = re.compile(r"(.+?)(?:\s*[,/]\s*| in |[ _])([^\s,_]+)").fullmatch
+_UNIT_DIMENSIONS = (units.DURATION, units.FORCE, units.LENGTH, units.SPEED, units.TEMPERATURE, units.SHARE)
+_UNIT_WORDS = {word for dimension in _UNIT_DIMENSIONS for word in dimension.factors} | {"kg", "km", "cycles"}
+_NUMBER_LIKE = re.compile(r"[-+−]?[.,]?[0-9]").match
+_PHRASE = re.compile(r"[^\W\d]{2,}\W+[^\W\d]{3,}").search
+
+
+class Title(NamedTuple):
+    """A header cell: `role` is the column that it is taken for, or empty."""
+
+    text: str
+    name: str
+    unit: str
+    role: str
+
+
+def plain(text: str) -> str:
+    return " ".join(re.sub(r"[\W_]+", " ", text.casefold()).split())
+
+
+class Vocabulary:
+    """The spellings of each column that a method reads, the surest first."""
+
+    def __init__(self, spellings: Mapping[str, str], chosen: Mapping[str, str] | None = None) -> None:
+        self.chosen = dict(chosen or {})
+        self.roles = {
+            plain(word): role
+            for role, words in spellings.items()
+            if role not in self.chosen
+            for word in [role, *words.split(",")]
+            if word
+        }
+        self.roles.update({plain(text): role for role, text in self.chosen.items()})
+        self.names = list(spellings)
+
+    def title(self, text: str) -> Title:
+        cell = text.lstrip("#").strip()[:200]
+        readings = [(cell, "")]
+        if (found := _BRACKETED(cell)) or ((found := _TRAILING(cell)) and found[2].lower() in _UNIT_WORDS):
+            readings.insert(0, (found[1], found[2]))
+        elif cell.lower() in _UNIT_WORDS and len(cell) > 1:
+            readings = [(cell, cell)]  # A column headed "Days" is in days.
+        unit = readings[0][1]
+        for name, _ in reversed(readings):
+            if role := self.roles.get(plain(name)):
+                return Title(text, plain(name), unit, role)
+        return Title(text, plain(readings[0][0]), unit, "")
+
+    def known(self, row: Sequence[str]) -> int:
+        return len({self.title(cell).role for cell in row[:200] if cell} - {""})
+
+
+def is_data(row: Sequence[str]) -> bool:
+    """Whether a row starts as data does. '2OO' is a bad number; '2024 pump seals' is a title."""
+    cells = [cell for cell in row if cell]
+    return bool(cells) and all(not _PHRASE(cell) for cell in cells[:1]) and any(map(_NUMBER_LIKE, cells))
+
+
+def find_header(rows: Sequence[Sequence[str]], vocabulary: Vocabulary) -> tuple[int | None, int]:
+    """The index of the header, if there is one, and of the first row of data."""
+    rows = rows[:SEARCHED_ROWS]
+    scores = [0 if row and _NUMBER_LIKE(row[0]) else vocabulary.known(row) for row in rows]
+    first_number = next((index for index, row in enumerate(rows) if row and _starts_data(row)), len(rows))
+    # Notes such as "Date: 2024-05-01" can precede the header, but a row that starts with a number cannot.
+    candidates = [index for index in range(first_number) if scores[index]]
+    if candidates:
+        header = max(candidates, key=lambda index: (not is_data(rows[index]), scores[index], index))
+        if not is_data(rows[header]):
+            return header, header + 1
+    start = next((index for index, row in enumerate(rows) if is_data(row)), len(rows))
+    above = [index for index in range(start) if any(rows[index])]
+    return (above[-1] if above else None), start
+
+
+def _starts_data(row: Sequence[str]) -> bool:
+    if not _NUMBER_LIKE(row[0]) or _PHRASE(row[0]):
+        return False
+    return not re.fullmatch(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}", row[0]) or any(row[1:])
+
+
+def is_units_row(row: Sequence[str]) -> bool:
+    """Whether the row under the header holds only units."""
+    words = [cell.strip("()[] ").lower() for cell in row if cell.strip("()[]- ")]
+    return any(len(word) > 1 or word == "h" for word in words) and all(word in _UNIT_WORDS for word in words)

@@ -1,0 +1,173 @@
+"""The frozen records that a calculation yields and every output reads."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+if TYPE_CHECKING:
+    from reliacli.core.laws import Law
+
+Scalar = float | int | str | bool | None
+Value = Scalar | Sequence[Scalar]
+
+
+class Place(NamedTuple):
+    """Where something was written: a file and position, or a flag. Lines count from 1."""
+
+    file: str
+    line: int = 0
+    column: int = 0
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in self if part)
+
+
+class Given(NamedTuple):
+    """An input as it was understood."""
+
+    key: str
+    text: str
+    is_default: bool = False
+
+
+class Result(NamedTuple):
+    """One row of the results. `meaning` gives the reason when there is no value."""
+
+    path: str
+    value: Value
+    unit: str
+    meaning: str
+    bounds: tuple[float | None, float | None] | None = None
+
+
+class Heading(NamedTuple):
+    name: str
+    unit: str = ""
+    shown: bool = True
+
+
+class Table(NamedTuple):
+    """Rows of results. The terminal shows the first `most` rows; files hold them all."""
+
+    title: str
+    headings: Sequence[Heading]
+    rows: Sequence[Sequence[Value]]
+    path: str = ""
+    most: int = 25
+
+
+class Step(NamedTuple):
+    """A line of the derivation. Without a `method`, `formula` evaluates to `result` with `values`."""
+
+    title: str
+    symbol: str
+    formula: str
+    values: Mapping[str, float]
+    result: float
+    unit: str = ""
+    source: str = ""
+    method: str = ""
+
+
+class Caution(NamedTuple):
+    """A warning."""
+
+    code: str
+    message: str
+
+
+class Verdict(NamedTuple):
+    """A requirement held against its result. A positive margin is on the passing side."""
+
+    text: str
+    actual: Scalar
+    passed: bool
+    place: Place
+    unit: str = ""
+    margin: float | None = None
+    limit: float | None = None
+    path: str = ""
+    reason: str = ""
+
+
+Scale = Literal["linear", "log", "weibull", "normal", "arrhenius"]
+
+
+class Axis(NamedTuple):
+    label: str
+    scale: Scale = "linear"
+
+
+class Curve(NamedTuple):
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    style: Literal["line", "dashed", "points", "steps"] = "line"
+
+
+class Mark(NamedTuple):
+    """A point; with one coordinate, a line across the chart."""
+
+    label: str
+    x: float | None = None
+    y: float | None = None
+
+
+class Chart(NamedTuple):
+    title: str
+    x: Axis
+    y: Axis
+    curves: Sequence[Curve]
+    marks: Sequence[Mark] = ()
+
+
+class Solved(NamedTuple):
+    """The input at which the requirements are just met; `value` is None when there is none."""
+
+    key: str
+    value: float | None
+    unit: str
+    sentence: str
+
+
+class Report(NamedTuple):
+    """The outcome of one case. What is costly and seldom wanted is held as a function."""
+
+    kind: str
+    method: str
+    name: str | None
+    results: dict[str, Any]
+    units: dict[str, Any]
+    warnings: Sequence[Caution]
+    requirements: Sequence[Verdict]
+    summary: str
+    answer: str
+    inputs: Callable[[int], Sequence[Given]]
+    rows: Sequence[Result]
+    tables: Sequence[Table]
+    steps: Callable[[], Sequence[Step]]
+    notes: Sequence[str]
+    assumptions: Sequence[str]
+    chart: Callable[[], Chart] | None
+    law: Callable[[], Law] | None
+    life_unit: str
+    solved: Solved | None = None
+
+    @property
+    def passed(self) -> bool:
+        unsolved = self.solved is not None and self.solved.value is None
+        return not unsolved and all(verdict.passed for verdict in self.requirements)
+
+
+class Sweep(NamedTuple):
+    """One case computed for several values of a key."""
+
+    key: str
+    unit: str
+    values: Sequence[Scalar]
+    reports: Sequence[Report]
+
+    @property
+    def passed(self) -> bool:
+        return all(report.passed for report in self.reports)
