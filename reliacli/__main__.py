@@ -1,0 +1,3 @@
+from reliacli.cli import main
+
+main()

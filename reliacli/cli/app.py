@@ -1,0 +1,42 @@
+"""Choosing the command."""
+
+from __future__ import annotations
+
+import importlib
+
+import reliacli
+from reliacli.cli import BAD_INPUT
+from reliacli.cli.options import TOOLS
+from reliacli.cli.streams import complain, write
+from reliacli.inputs.errors import InputError, quoted, refusal, suggestion
+from reliacli.methods.registry import COMMANDS
+
+
+def dispatch(arguments: list[str]) -> int:
+    try:
+        return _run(arguments[0] if arguments else "--help", arguments[1:])
+    except InputError as error:
+        complain(*map(str, error.problems))
+        return BAD_INPUT
+
+
+def _run(word: str, arguments: list[str]) -> int:
+    if word in COMMANDS:
+        from reliacli.cli.calculate import calculate
+
+        return calculate(word, arguments)
+    if word in TOOLS:
+        return importlib.import_module(f"reliacli.cli.{word}").run(arguments)
+    if word == "--version":
+        write(f"reliacli {reliacli.__version__}\n")
+        return 0
+    if word == "help" and arguments:
+        return _run(arguments[0], [*arguments[1:], "--help"])
+    if word in ("--help", "-h", "help"):
+        from reliacli.cli.help import overview
+
+        write(overview())
+        return 0
+    if word.lower().endswith((".yaml", ".yml")):
+        raise refusal("reliacli", f"put a command before the file, such as 'reliacli check {word}'")
+    raise refusal("reliacli", f"{quoted(word)} is not a command; {suggestion(word, [*COMMANDS, *TOOLS])}")

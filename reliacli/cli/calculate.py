@@ -1,0 +1,31 @@
+"""Running one of the calculations."""
+
+from __future__ import annotations
+
+from reliacli.cli.assembly import assemble
+from reliacli.cli.options import COMMON, key_options
+from reliacli.cli.parsing import parse
+from reliacli.cli.presenting import Presentation
+from reliacli.cli.streams import write
+from reliacli.methods.registry import COMMANDS, load, methods_of
+from reliacli.methods.runner import Run
+
+
+def calculate(command: str, arguments: list[str]) -> int:
+    names = COMMANDS[command].methods
+    methods = methods_of(command)
+    options = [option for method in methods.values() for option in key_options(method)]
+    given = parse(command, arguments, [*options, *COMMON])
+    word = given.words.pop(0) if given.words[:1] and given.words[0] in names else None
+    common = {option.flag for option in COMMON} - {"--set"}
+    if "--help" in given.values or not (given.words or given.values.keys() - common):
+        from reliacli.cli.help import command_help
+
+        write(command_help(command, {word: load(command, word)} if word else methods))
+        # A script that forgot its input must not pass for a design that met its requirements.
+        return 0 if "--help" in given.values else 2
+    presentation = Presentation(given)
+    run = Run()
+    outcome = run.compute(assemble(command, word, given, methods), command)
+    presentation.deliver(outcome, run.input_files())
+    return 0 if outcome.passed else 1

@@ -1,0 +1,1 @@
+"""The calculations: a folder per command, a module per method."""

@@ -1,0 +1,1 @@
+"""Rolling bearings and bearing sets."""

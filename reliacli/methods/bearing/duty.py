@@ -1,0 +1,97 @@
+"""A bearing's duty: its steps, and the thrust that an opposed pair shares."""
+
+from __future__ import annotations
+
+import copy
+import math
+from typing import NamedTuple
+
+from reliacli.inputs.tree import Node
+from reliacli.inputs.units import FORCE
+from reliacli.methods import shares
+from reliacli.methods.bearing.keys import Bearing, Conditions, DutyStep, inherit
+from reliacli.methods.bearing.loads import Design, factors
+from reliacli.methods.data_file import how_read
+from reliacli.methods.sheet import Sheet, Working
+
+_SPELLINGS = shares.SPELLINGS | {
+    "radial": "fr,radial load,radial force",
+    "axial": "fa,axial load,axial force,thrust",
+    "load": "p,equivalent load",
+    "load_factor": "",
+    "speed": "n,rpm",
+    "temperature": "temp,oil temperature",
+    "kappa": "",
+    "viscosity": "",
+}
+
+
+class Stage(NamedTuple):
+    """`induced` is the axial load from an opposed pair."""
+
+    share: float
+    keys: Conditions
+    induced: float | None = None
+
+
+def stages_of(bearing: Bearing, sheet: Sheet) -> list[Stage]:
+    if bearing.has("l10h") or bearing.duty is None:
+        return [Stage(1.0, bearing)]
+    if isinstance(bearing.duty, Node):
+        table = bearing.table(bearing.duty, _SPELLINGS, shared=bool(bearing.has("catalog")))
+        if "time" not in table:
+            table.need("share", cure=" or 'time'")
+        steps = table.records(DutyStep, bearing.scope)
+        sheet.note(how_read(table))
+        if table.unread():
+            sheet.warn(
+                "unread-column",
+                f"{table.file} has a column that is not used; see that it is no load or speed.",
+            )
+    else:
+        # The bearings of a set may share one duty, and each fills its gaps from its own keys.
+        steps = [copy.copy(step) for step in bearing.duty]
+    for step in steps:
+        inherit(step, bearing)
+    return [Stage(*entry) for entry in zip(shares.shares_of(steps, bearing.node_of("duty")), steps)]
+
+
+def opposed(
+    designs: list[Design], duties: list[list[Stage]], thrust: float, factor: float, working: Working
+) -> list[list[Stage]]:
+    """The duties of bearings A and B with the axial loads that they put on each other."""
+    first, second = ([stage.share for stage in duty] for duty in duties)
+    if len(first) != len(second) or not all(map(math.isclose, first, second)):
+        raise designs[1].keys.error("duty", "the bearings of a pair turn together; give both the same steps and shares")
+    ys = [_axial_factor(design) for design in designs]
+    loaded: list[list[Stage]] = [[], []]
+    for stages in zip(*duties):
+        induced = []
+        for side, stage, y in zip("AB", stages, ys):
+            if other := stage.keys.has("axial", "load"):
+                raise stage.keys.error(
+                    other[0], "a bearing of a pair takes only radial; put the thrust in the pair's axial"
+                )
+            radial = stage.keys.radial or 0.0
+            title, equation = f"Thrust induced by {side}", f"S{side} = factor * Fr / Y"
+            induced.append(working.step(title, equation, factor * radial / y, FORCE, factor=factor, Fr=radial, Y=y))
+        on_a = max(induced[0], induced[1] + thrust)
+        working.step("Axial load on A", "FaA = max(SA, SB + Ka)", on_a, FORCE, SA=induced[0], SB=induced[1], Ka=thrust)
+        on_b = working.step("Axial load on B", "FaB = FaA - Ka", on_a - thrust, FORCE, FaA=on_a, Ka=thrust)
+        for duty, stage, axial in zip(loaded, stages, (on_a, on_b)):
+            duty.append(stage._replace(induced=axial))
+    return loaded
+
+
+def _axial_factor(design: Design) -> float:
+    if design.duplex:
+        raise design.keys.error("arrangement", "a bearing of a pair is a single row; remove arrangement, or the pair")
+    if design.get("y") is not None:
+        return design.get("y")
+    if design.type not in ("tapered", "angular-contact"):
+        raise design.keys.error("type", "a pair is made of tapered or angular-contact bearings; state the type")
+    varies = design.type == "angular-contact" and (design.get("contact_angle") or 0) < 20
+    found = {} if varies else factors(design, 0.0, Working(design.keys.scope.life_unit), [])
+    if "y" not in found:
+        raise design.lacks("y", "the thrust that a bearing of a pair induces needs the maker's Y")
+    return found["y"]

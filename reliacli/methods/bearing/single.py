@@ -1,0 +1,74 @@
+"""One bearing."""
+
+from __future__ import annotations
+
+import math
+
+from reliacli.core.figures import percent
+from reliacli.inputs.units import FORCE, SHARE, SPEED
+from reliacli.methods.bearing import catalog
+from reliacli.methods.bearing.duty import stages_of
+from reliacli.methods.bearing.keys import BearingCase
+from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.results import (
+    ASSUMPTIONS,
+    RESULTS,
+    TARGET_RESULTS,
+    life_law,
+    results_of,
+    survival_chart,
+)
+from reliacli.methods.case import Method
+from reliacli.methods.sheet import Column, Sheet
+
+
+def solve(case: BearingCase, sheet: Sheet) -> None:
+    per_unit = case.hours_per_unit("a bearing's life is a time")
+    target = case.target_life and case.target_life * per_unit
+    stages = stages_of(case, sheet)
+    options = [[design] for design in catalog.designs_for(case, sheet)]
+    slot = catalog.Slot([1], options, lambda designs: [Rated(designs[0], stages)])
+    [[rated]] = catalog.choose([slot], target, case.reliability, sheet)
+    found = results_of(rated, -math.log(case.reliability), target, per_unit)
+    sheet.include(rated.working)
+    sheet.assume(*ASSUMPTIONS)
+    for name, value in found.items():
+        dimension, meaning = (RESULTS | TARGET_RESULTS)[name]
+        if len(stages) == 1:
+            meaning = meaning.partition(", the l")[0]
+        shown = name != "axial_load" or bool(value)
+        sheet.result(name, value, dimension, meaning, "needs a rating" * (name == "life"), shown=shown)
+    for warning in rated.warnings:
+        sheet.warn(*warning)
+    if len(stages) > 1:
+        _duty_table(rated, sheet)
+    wanted = f"{percent(case.reliability)} reliability"
+    if population := rated.population():
+        sheet.answer = f"{found['designation'] or 'The bearing'} lasts {sheet.say(found['life'])} with {wanted}."
+        sheet.law = lambda: life_law([population], per_unit)
+        sheet.chart = lambda: survival_chart({"": population}, case.reliability, target, per_unit, sheet)
+        if case.target_life:
+            sheet.goal("target_life", "life", ">=", case.target_life)
+    elif case.target_life:
+        rating = sheet.say(found["required_rating"], FORCE, up=True)
+        sheet.answer = f"A life of {sheet.say(case.target_life)} with {wanted} needs a rating of {rating}."
+    else:
+        sheet.answer = "Give a rating to get the life, or a target_life to get the rating."
+
+
+def _duty_table(rated: Rated, sheet: Sheet) -> None:
+    columns = [Column("share", SHARE), Column("speed", SPEED), Column("equivalent_load", FORCE)]
+    columns += [Column("kappa"), Column("a_iso"), Column("damage_share", SHARE)]
+    rows = [
+        (step.share, step.speed, step.load, step.kappa, step.kappa and step.a_iso, damage)
+        for step, damage in zip(rated.steps, rated.damage)
+    ]
+    sheet.table("Duty", columns, rows, "duty")
+
+
+METHOD = Method(
+    "life and required rating of one bearing (ISO 281)",
+    BearingCase,
+    solve,
+    "--rating 32.5kN --radial 2kN --speed 250 --reliability 99% --target-life 20000h",
+)

@@ -1,0 +1,31 @@
+"""The commands and their methods, the default first. A method is loaded only when it is needed."""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from reliacli.methods.case import Method
+
+
+class Command(NamedTuple):
+    """A file on the command line that is not a case becomes the `data_key`."""
+
+    summary: str
+    methods: tuple[str, ...]
+    data_key: str = ""
+
+
+COMMANDS = {
+    "bearing": Command("Life and choice of rolling bearings and bearing sets", ("single", "set")),
+}
+
+
+def load(command: str, method: str) -> Method:
+    module = importlib.import_module(f"reliacli.methods.{command}.{method}".replace("-", "_"))
+    return module.METHOD
+
+
+def methods_of(command: str) -> dict[str, Method]:
+    return {name: load(command, name) for name in COMMANDS[command].methods}

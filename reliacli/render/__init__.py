@@ -1,0 +1,1 @@
+"""Turning a report into text and pictures. Nothing is computed here."""

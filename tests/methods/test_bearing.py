@@ -1,0 +1,219 @@
+import itertools
+import math
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.support import Command, close
+
+bearing = Command("bearing")
+DRUM = {"rating": "32.5 kN", "radial": "2.8 kN", "speed": 250}
+THETA = 0.05 + 0.95 / math.log(1 / 0.9) ** (1 / 1.5)
+
+
+def survival(hours, l10h):
+    return math.exp(-((max(0, hours / l10h - 0.05) / (THETA - 0.05)) ** 1.5))
+
+
+@pytest.mark.parametrize(("reliability", "a1"), [(0.9, 1), (0.95, 0.64), (0.99, 0.25), (0.9995, 0.077)])
+def test_a1_matches_the_iso_281_table(reliability, a1):
+    assert float(f"{bearing(l10h=1000, reliability=reliability)['a1']:.2g}") == a1
+
+
+def test_skf_6309_example():
+    found = bearing(rating="55.3 kN", radial="10 kN", speed=3000)
+    assert (round(found["l10"]), round(found["l10h"])) == (169, 940)
+
+
+def test_ntn_6208_example():
+    found = bearing(rating="32.5 kN", static_rating="17.8 kN", f0=14, radial="3.2 kN", axial="1.8 kN", speed=650)
+    assert found["equivalent_load"] == close(4380, 0.003)
+    assert found["static_safety"] == close(17.8 / 3.2)
+
+
+def test_shigley_example_11_1():
+    scatter = {"location": 0.02, "characteristic": 4.459, "shape": 1.483}
+    found = bearing(rating="19.5 kN", radial="2.278 kN", speed=300, target_life=30000, scatter=scatter)
+    assert (round(found["required_rating"], -1), round(found["reliability_at_target"], 3)) == (18590, 0.919)
+
+
+def test_ntn_tapered_pair_example():
+    found = bearing(
+        type="tapered",
+        speed=2000,
+        e=0.29,
+        scatter={"location": 0, "shape": 1.125},
+        bearings={
+            "I": {"rating": "30.5 kN", "radial": "5.98 kN", "y": 2.06},
+            "II": {"rating": "36 kN", "radial": "4.18 kN", "y": 2.07},
+        },
+        pairs=[{"bearings": ["I", "II"]}],
+    )
+    assert [found["bearings"]["I"]["l10h"], found["bearings"]["II"]["l10h"], found["life"]] == close(
+        [1900, 7550, 1600], 0.006
+    )
+    assert found["combined_l10h"] == close(found["life"])
+
+
+COT = 1 / math.tan(math.radians(12))
+
+
+@pytest.mark.parametrize(
+    ("keys", "axial", "load", "static"),
+    [
+        ({}, 100, 1000, 1000),
+        ({}, 1120, 560 + 1.71 * 1120, 600 + 560),
+        ({"arrangement": "tandem"}, 2240, 560 + 1.71 * 2240, (600 + 1120) / 2),
+        ({"type": "angular-contact", "contact_angle": 40}, 2000, 350 + 0.57 * 2000, 500 + 0.26 * 2000),
+        ({"type": "angular-contact", "contact_angle": 27.5}, 2000, 400 + 0.815 * 2000, 500 + 0.355 * 2000),
+        ({"type": "angular-contact", "contact_angle": 15, "f0": 14.28}, 1000, 440 + 1300, 1000),
+        ({"type": "angular-contact", "contact_angle": 25, "arrangement": "face-to-face"}, 500, 1460, 1380 / 2),
+        ({"type": "angular-contact", "contact_angle": 25, "arrangement": "back-to-back"}, 1000, 2080, 1760 / 2),
+        ({"type": "self-aligning", "contact_angle": 12}, 100, 1000 + 42 * COT, 1000 + 44 * COT),
+        ({"type": "self-aligning", "contact_angle": 12}, 1000, 650 + 650 * COT, 1000 + 440 * COT),
+        ({"type": "tapered", "contact_angle": 12}, 1000, 400 + 400 * COT, 500 + 220 * COT),
+        ({"type": "tapered", "e": 0.3}, 1000, 400 + 2000, 500 + 1100),
+        ({"type": "tapered", "e": 0.3, "arrangement": "back-to-back"}, 200, 1450, 1440 / 2),
+        ({"type": "spherical", "contact_angle": 12}, 1000, 670 + 670 * COT, 1000 + 440 * COT),
+        ({"type": "spherical", "e": 0.24, "y1": 2.8, "y": 4.2, "y0": 2.8}, 100, 1280, 1280),
+        ({"type": "cylindrical", "e": 0.2, "x": 0.92, "y": 0.6}, 400, 920 + 240, 1000),
+        ({"type": "thrust-roller", "x": 1.2, "y": 1}, 5000, 6200, 5000),
+    ],
+)
+def test_equivalent_and_static_load_of_each_type(keys, axial, load, static):
+    found = bearing(radial="1 kN", axial=f"{axial} N", static_rating="20 kN", speed=100, **keys)
+    assert (found["equivalent_load"], found["static_safety"]) == (close(load), close(20000 / static))
+
+
+@pytest.mark.parametrize(
+    ("kind", "kappa", "expected"),
+    [
+        ("ball", 2, 0.1 * (1 - (2.5671 - 1.9987 / 2**0.071739) ** 0.83 * 0.1 ** (1 / 3)) ** -9.3),
+        ("ball", 0.2, 0.1 * (1 - (2.5671 - 2.2649 / 0.2**0.054381) ** 0.83 * 0.1 ** (1 / 3)) ** -9.3),
+        ("roller", 0.5, 0.1 * (1 - (1.5859 - 1.2348 / 0.5**0.19087) * 0.1**0.4) ** -9.185),
+        ("roller", 9, 0.1 * (1 - (1.5859 - 1.2348 / 4**0.071739) * 0.1**0.4) ** -9.185),
+    ],
+)
+def test_a_iso_in_each_range(kind, kappa, expected):
+    found = bearing(type=kind, load="5 kN", speed=100, fatigue_limit="1 kN", kappa=kappa, contamination=0.5)
+    assert found["a_iso"] == close(expected)
+
+
+def test_a_iso_is_capped_where_the_bracket_turns_negative():
+    assert bearing(load="10 N", speed=100, fatigue_limit="1 kN", kappa=4, contamination=1)["a_iso"] == 50
+
+
+def test_duty_adds_damage_with_each_steps_own_a_iso(write):
+    oil = {"rating": "50 kN", "fatigue_limit": "1 kN", "contamination": "normal"}
+    steps = [{"radial": "3 kN", "speed": 900, "kappa": 2}, {"radial": "7 kN", "speed": 200, "kappa": 0.6}]
+    expected = 1 / (0.5 / bearing(**oil, **steps[0])["life"] + 0.25 / bearing(**oil, **steps[1])["life"])
+    write("duty.csv", "Time (min);Fr [kN];Speed;kappa\n30;3;900;2\n15;7;-200;0,6\n15;9;0;1\n")
+    assert bearing(**oil, duty="duty.csv")["life"] == close(expected)
+
+
+@given(
+    st.floats(0.5, 0.9999),
+    st.floats(10, 1e6),
+    st.sampled_from(["single", "tandem"]),
+    st.sampled_from(["ball", "roller"]),
+)
+def test_the_required_rating_just_meets_the_target(reliability, target, arrangement, kind):
+    keys = {
+        "radial": "2 kN",
+        "speed": 700,
+        "reliability": reliability,
+        "target_life": target,
+        "arrangement": arrangement,
+        "type": kind,
+    }
+    report = bearing.report(rating=f"{bearing(**keys)['required_rating']!r} N", **keys)
+    assert report.results["life"] == close(target, 1e-12)
+    assert report.results["reliability_at_target"] == close(reliability, 1e-9)
+    assert report.passed
+
+
+@given(st.lists(st.floats(100, 1e6), min_size=1, max_size=6), st.floats(0.5, 0.999))
+def test_the_life_of_a_set_is_the_root_of_the_product(lives, reliability):
+    found = bearing(
+        reliability=reliability, bearings={f"b{n}": {"l10h": life, "count": 2} for n, life in enumerate(lives)}
+    )
+    assert math.prod(survival(found["life"], life) ** 2 for life in lives) == close(reliability, 1e-9)
+
+
+def test_bearings_that_each_pass_can_fail_as_a_set():
+    lives = {"a": 14500, "b": 17350, "c": 28700, "d": 81450}
+    report = bearing.report(target_life=10000, bearings={name: {"l10h": life} for name, life in lives.items()})
+    assert not report.passed
+    assert "a costs most" in report.answer
+    assert report.results["combined_l10h"] == close(sum(life**-1.5 for life in lives.values()) ** (-1 / 1.5))
+
+
+def test_a_rated_bearing_fails_the_set_although_another_has_no_rating():
+    bearings = {"weak": {"l10h": 500}, "open": {"radial": "1 kN", "speed": 100}}
+    assert not bearing.report(target_life=10000, bearings=bearings).passed
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_selection_matches_exhaustive_search(write, seed):
+    rng = random.Random(seed)
+    stock = [(rng.uniform(15, 60), round(rng.uniform(3, 40), 2)) for _ in range(6)]
+    loads = [rng.uniform(1, 3.5) for _ in range(3)]
+    write(
+        "stock.csv",
+        "designation,bore,rating [kN],price\n" + "".join(f"{n},30,{c!r},{p}\n" for n, (c, p) in enumerate(stock)),
+    )
+    options = [
+        (
+            sum(price for _, price in choice),
+            math.prod(survival(9000, (c / p) ** 3 * 1e6 / 60000) for (c, _), p in zip(choice, loads)),
+        )
+        for choice in itertools.product(stock, repeat=3)
+    ]
+    bearings = {f"b{n}": {"radial": f"{load!r} kN"} for n, load in enumerate(loads)}
+    found = bearing(catalog="stock.csv", bore=30, speed=1000, target_life=9000, bearings=bearings)
+    assert found["price"] == close(min(price for price, reliability in options if reliability >= 0.9))
+
+
+def test_a_catalog_with_nothing_enough_gives_the_nearest_miss(write):
+    write("stock.csv", "Designation,Bore,C (kN)\n6205,25,14.8\n6305,25,23.4\n")
+    report = bearing.report(catalog="stock.csv", bore=25, radial="5 kN", speed=3000, target_life=50000)
+    assert (report.passed, report.results["designation"]) == (False, "6305")
+    assert bearing(catalog="stock.csv", designation="6205", radial="1.48 kN", speed=10)["l10"] == close(1000)
+
+
+@pytest.mark.parametrize(
+    ("change", "code"),
+    [
+        ({"radial": "17 kN"}, "overloaded"),
+        ({"static_rating": "2 kN"}, "overloaded"),
+        ({"radial": "300 N"}, "underloaded"),
+        ({"reliability": 0.9999}, "outside-table"),
+        ({"static_rating": "5 kN", "axial": "3 kN"}, "outside-table"),
+        ({"static_rating": "20 kN", "kappa": 1, "contamination": 0.5, "pitch_diameter": 60}, "estimated-fatigue-limit"),
+    ],
+)
+def test_warnings(change, code):
+    assert bearing.warnings(**DRUM | change) == [code]
+
+
+@pytest.mark.parametrize(
+    ("change", "says"),
+    [
+        ({"type": "cylindrical", "axial": "1 kN"}, "axial: a cylindrical bearing"),
+        ({"type": "thrust-ball"}, "radial: a thrust bearing"),
+        ({"axial": "1 kN"}, "static_rating: missing"),
+        ({"type": "tapered", "axial": "1 kN"}, "contact_angle: missing"),
+        ({"kappa": 0.05, "contamination": 0.5, "fatigue_limit": "1 kN"}, "kappa is 0.05"),
+        ({"kappa": 1, "fatigue_limit": "1 kN"}, "contamination: missing"),
+        ({"radial": None}, "no load"),
+        ({"speed": None}, "speed: missing"),
+        ({"duty": [{"share": 0.5}, {"share": 0.2}]}, "add up to 70%"),
+        ({"duty": [{"share": 1, "radial": "1 kN"}]}, "radial: is used only"),
+        ({"life_unit": "km"}, "unit of time"),
+        ({"bore": 50, "outer_diameter": 40}, "more than bore"),
+    ],
+)
+def test_refusals(change, says):
+    assert says in bearing.refusal(**DRUM | change)
