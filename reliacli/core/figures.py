@@ -15,7 +15,7 @@ def figure(value: float, digits: int = 5) -> str:
     if isinstance(value, int) and abs(value) < 10**15:
         return str(value)
     if 0.9 < value < 1:
-        digits = min(16, digits - 1 + math.floor(-math.log10(1 - value)))
+        digits = min(15, digits - 1 + math.floor(-math.log10(1 - value)))
     if 10 ** (digits - 1) <= abs(value) < 1e9:
         return f"{value:.0f}"
     mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")

@@ -1,0 +1,116 @@
+"""The one type of life law.
+
+A law is its cumulative hazard H = -ln R. Both R = exp(-H) and Q = -expm1(-H) follow from it with
+full precision, so a small probability is never found as 1 - R.
+"""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from typing import Any
+
+from reliacli.core.deferred import Array, np
+from reliacli.core.errors import NoAnswer
+from reliacli.core.quadrature import integrate
+
+CERTAIN = 1e300  # A hazard that stands for infinity and can still be added and multiplied by zero.
+
+
+def dual(hazard: Array) -> Array:
+    """-ln Q from -ln R, and the other way round."""
+    with np.errstate(divide="ignore"):
+        found = np.where(hazard < 0.7, -np.log(-np.expm1(-hazard)), -np.log1p(-np.exp(-hazard)))
+    return np.minimum(found, CERTAIN)
+
+
+def hazard_from(reliability: Array, unreliability: Array) -> Array:
+    """H from whichever of the two is the more precise."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        found = np.where(unreliability < 0.5, -np.log1p(-unreliability), -np.log(reliability))
+    return np.clip(found, 0, CERTAIN)
+
+
+class Law:
+    """Subclasses give `cumulative` and `hazard`, and replace the numerical rest where they can."""
+
+    rate: float | None = None  # The hazard, if it is constant.
+    parameters: tuple[str, ...] = ()  # Those that may be arrays, so that many parts are computed as one.
+    has_fixed_part = False  # Then there is no life, only a reliability over the mission.
+
+    def cumulative(self, t: Array) -> Array:
+        raise NotImplementedError
+
+    def hazard(self, t: Array) -> Array:
+        raise NotImplementedError
+
+    def kinks(self, until: float) -> list[float]:
+        """The times at which the hazard is not smooth."""
+        return []
+
+    def reliability(self, t: Any) -> Any:
+        return np.exp(-self.cumulative(np.asarray(t, float)))
+
+    def unreliability(self, t: Any) -> Any:
+        return -np.expm1(-self.cumulative(np.asarray(t, float)))
+
+    def density(self, t: Any) -> Any:
+        reliability = self.reliability(t)
+        return np.where(reliability > 0, self.hazard(np.asarray(t, float)), 0.0) * reliability
+
+    def times_at(self, hazards: Array) -> Array:
+        """The times at which H reaches each value: 0 if it starts above it, infinite if it never does."""
+        low, high = np.full(len(hazards), -700.0), np.full(len(hazards), 700.0)
+        rows, cuts = np.arange(len(hazards)), np.linspace(0, 1, 9 if len(hazards) > 3 else 33)
+        while (high - low > 4e-16 * (1 + np.abs(low)) * len(cuts)).any():
+            grid = low[:, None] + (high - low)[:, None] * cuts
+            distinct, places = np.unique(grid, return_inverse=True)
+            reached = self.cumulative(np.exp(distinct))[places].reshape(grid.shape) >= hazards[:, None]
+            first = np.clip(len(cuts) - reached.sum(axis=1), 1, len(cuts) - 1)
+            low, high = grid[rows, first - 1], grid[rows, first]
+        return np.where(low == -700, 0.0, np.where(high == 700, np.inf, np.exp((low + high) / 2)))
+
+    def life(self, reliability: float) -> float:
+        return float(self.times_at(np.array([-math.log(reliability)]))[0])
+
+    @cached_property
+    def span(self) -> Array:
+        """Times from where R leaves 1 to where it vanishes, a factor of e apart."""
+        coarse = np.arange(-696.0, 697, 24)
+        hazard = self.cumulative(np.exp(coarse))
+        if hazard[-1] < 700:
+            raise NoAnswer("the life has no end within the range of numbers")
+        first = coarse[max(0, int(np.argmax(hazard > hazard[0] + 0.5)) - 1)] - 24
+        return np.exp(np.arange(max(first, -700.0), coarse[np.argmax(hazard >= 700)] + 0.5))
+
+    @cached_property
+    def moments(self) -> tuple[float, float]:
+        """The mean, which is the integral of R from 0, and the standard deviation."""
+        times = self.span
+        hazard = self.cumulative(times)
+        weight = 2 * np.log(times) - hazard
+        last = min(len(times) - 1, np.flatnonzero(weight > weight.max() - 40)[-1] + 1)
+        unit = float(times[np.argmax(np.log(times) - hazard)])
+        kinks = [math.log(kink / unit) for kink in self.kinks(times[last]) if times[0] < kink < times[last]]
+        start = math.log(times[0] / unit)
+        edges = np.unique([*np.log(times[:last:2] / unit), math.log(times[last] / unit), *kinks])
+        mean = float(integrate(lambda x: np.exp(x - self.cumulative(unit * np.exp(x))), edges)) + math.exp(
+            start - hazard[0]
+        )
+
+        def spread(x: Array) -> Array:
+            # Q before the mean and R after it: no difference of large numbers, however narrow the law.
+            t, cumulative = np.exp(x), self.cumulative(unit * np.exp(x))
+            return 2 * np.where(t < mean, (t - mean) * t * np.expm1(-cumulative), (t - mean) * np.exp(x - cumulative))
+
+        around = math.log(mean) + np.outer([-1, 1], 10.0 ** -np.arange(1, 9)).ravel()
+        variance = float(integrate(spread, np.unique([*edges, math.log(mean), *around]), 1e-8))
+        return mean * unit, math.sqrt(variance) * unit
+
+    @property
+    def mean(self) -> float:
+        return self.moments[0]
+
+    @property
+    def sd(self) -> float:
+        return self.moments[1]

@@ -1,0 +1,1 @@
+"""Exact reliability of block structures."""
