@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 if TYPE_CHECKING:
-    from reliacli.core.laws import Law
+    from reliacli.core.law import Law
 
 Scalar = float | int | str | bool | None
 Value = Scalar | Sequence[Scalar]

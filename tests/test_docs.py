@@ -24,7 +24,7 @@ def checkout(write, tmp_path):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
 
 
-@pytest.mark.parametrize("block", blocks("sh"))
+@pytest.mark.parametrize("block", list(blocks("sh")))
 def test_commands(block, checkout, cli, monkeypatch):
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=":")
     for line in block.replace("\\\n", " ").splitlines():

@@ -56,7 +56,8 @@ class Keys:
     shorthand: ClassVar[str] = ""  # The key that a single value in place of the mapping stands for.
 
     def __init_subclass__(cls) -> None:
-        found = [item for base in reversed(cls.__mro__) for item in vars(base).values()]
+        bases = sorted(cls.__mro__, key=lambda base: ("listed_last" in vars(base), -cls.__mro__.index(base)))
+        found = [item for base in bases for item in vars(base).values()]
         cls.declared = {item.name: item for item in found if isinstance(item, Key)}
         cls.required = [name for name, item in cls.declared.items() if item.required]
 

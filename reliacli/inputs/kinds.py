@@ -9,7 +9,7 @@ from typing import Any
 from reliacli.core.figures import figure, listed
 from reliacli.inputs import units
 from reliacli.inputs.errors import Invalid, quoted, suggestion
-from reliacli.inputs.quantities import read_quantity
+from reliacli.inputs.quantities import read_quantity, split_quantity
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import Dimension, unit_name
@@ -126,6 +126,28 @@ class Count(Quantity):
 
     def schema(self, definitions: Schema) -> Schema:
         return {**super().schema(definitions), "type": ["integer", "string"]}
+
+
+class Measure(Quantity):
+    """A number in the user's own unit, which is not converted. Those that belong together must agree on it."""
+
+    def __init__(self, family: str = "", depth: int = 0, **limits: float) -> None:
+        """Measures belong together if they are of one `family` and share the first `depth` keys of their path."""
+        super().__init__(units.NUMBER, **limits)
+        self.family, self.depth = family, depth
+
+    def read(self, node: Node, scope: Scope) -> float:
+        text = self.text(node)
+        value, unit = split_quantity(text)
+        if unit[:1] in ("o", "O", "l", "I") and " " not in text:
+            raise Invalid(f"{quoted(text)} is not a number")
+        if not self.allows(value):
+            raise Invalid(self.out_of_range(text))
+        owner = ".".join(node.path.split(".")[: self.depth])
+        first = scope.free_units.setdefault((self.family, owner), unit) if value else unit
+        if unit != first:
+            raise Invalid(f"{quoted(text)} is not in the unit of the others ({first or 'none'}); use one unit for all")
+        return value
 
 
 class Choice(Kind):

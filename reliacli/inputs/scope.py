@@ -26,6 +26,7 @@ class Scope:
         self.problems: list[Problem] = []
         self.warnings: list[Caution] = []
         self.groups: list[Keys] = []
+        self.free_units: dict[Any, str] = {}  # The unit that each set of measures was first written in.
         self.probe: Node | None = None  # A what-if asks which kind of value is read here.
         self.probed: Kind | None = None
 

@@ -17,6 +17,7 @@ WITH_A_FILE = "with a data file"
 
 
 class DataFile(Keys):
+    listed_last = True
     columns: dict[str, str] | None = key(
         Named(TEXT), "Which column is which, if the header does not say: {time: Hours}", only=WITH_A_FILE
     )

@@ -15,7 +15,7 @@ from reliacli.methods.requirements import Requirement, compare, compare_words, f
 from reliacli.report import Axis, Caution, Chart, Heading, Place, Report, Result, Scale, Step, Table, Verdict
 
 if TYPE_CHECKING:
-    from reliacli.core.laws import Law
+    from reliacli.core.law import Law
 
 MOST_TERMS = 12
 
@@ -122,7 +122,11 @@ class Sheet(Working):
 
     def out(self, value: Any, dimension: Dimension = DURATION) -> Any:
         """A plain Python value, or list of them, in the output unit."""
-        if value is None or type(value) is str:
+        if (
+            value is None
+            or type(value) is str
+            or (type(value) is float and 0 < value < 1e308 and self.time_factor == 1)
+        ):
             return value
         if hasattr(value, "tolist"):
             value = value.tolist()

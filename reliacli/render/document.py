@@ -130,6 +130,8 @@ def _results(report: Report) -> Grid:
 
 def table_blocks(table: Table, whole: bool) -> Iterator[Block]:
     rows = table.rows if whole else table.rows[: table.most]
+    if not rows:
+        return
     kept = [
         index
         for index, heading in enumerate(table.headings)

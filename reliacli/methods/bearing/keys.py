@@ -107,7 +107,7 @@ class DutyStep(TimedStep, Conditions):
         yield from Conditions.check(self)
 
 
-class Bearing(DataFile, Conditions, DataSheet):
+class Bearing(DataFile, DataSheet, Conditions):
     viscosity_40: float | None = key(OIL_GRADE, "Viscosity of the oil at 40 °C, in place of kappa", only=LOADED)
     viscosity_100: float | None = key(OIL_GRADE, "Viscosity of the oil at 100 °C", only="with viscosity_40")
     contamination: float | None = key(

@@ -14,7 +14,7 @@ from reliacli.methods.sheet import Sheet, Working
 from reliacli.report import Axis, Caution, Chart, Curve, Mark
 
 if TYPE_CHECKING:
-    from reliacli.core.laws import Law
+    from reliacli.core.law import Law
 
 RESULTS: dict[str, tuple[Dimension, str]] = {
     "designation": (NUMBER, "the bearing"),

@@ -1,0 +1,1 @@
+"""The reliability of a machine from its parts."""

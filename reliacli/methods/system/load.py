@@ -1,0 +1,121 @@
+"""Parts in series under one scattered load."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from reliacli.core.common_load import Strengths
+from reliacli.core.deferred import np
+from reliacli.core.figures import evenly, figure
+from reliacli.core.normal import normal_cdf, normal_quantile
+from reliacli.inputs.collections import Named
+from reliacli.inputs.errors import Problem
+from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.kinds import COUNT, OPEN_PROBABILITY, POSITIVE, Measure
+from reliacli.inputs.units import NUMBER, SHARE
+from reliacli.methods.case import Case, Method
+from reliacli.methods.life import CV
+from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
+from reliacli.report import Axis, Chart, Curve, Mark
+
+AMOUNT = Measure(above=0)
+
+
+class Scattered(Keys):
+    sd: float | None = key(AMOUNT, "Standard deviation")
+    cv: float | None = key(CV, "The ratio sd/mean, in place of sd")
+
+    def check(self) -> Iterator[Problem]:
+        return self.exactly_one("sd", "cv")
+
+    def spread(self, mean: float) -> float:
+        return self.sd or (self.cv or 0.0) * mean
+
+
+class Load(Scattered):
+    mean: float = key(AMOUNT, "The mean load, in any unit", required=True)
+
+
+class Element(Scattered):
+    mean: float | None = key(AMOUNT, "The mean strength, in the load's unit")
+    safety_factor: float | None = key(POSITIVE, "Mean strength over mean load, in place of mean")
+    count: int = key(COUNT, "How many such parts, such as the links of a chain", 1)
+
+    def check(self) -> Iterator[Problem]:
+        yield from super().check()
+        yield from self.exactly_one("mean", "safety_factor")
+
+
+class CommonLoad(Case):
+    load: Load = key(Group(Load), "The normal load that acts on every part", required=True)
+    elements: dict[str, Element] = key(
+        Named(Group(Element)), "The parts by name, each a normal strength", required=True
+    )
+    target: float | None = key(OPEN_PROBABILITY, "The reliability wanted; it is a requirement")
+
+
+def solve(case: CommonLoad, sheet: Sheet) -> None:
+    mean, sd = case.load.mean, case.load.spread(case.load.mean)
+    elements = case.elements.values()
+    means = [element.mean or (element.safety_factor or 0.0) * mean for element in elements]
+    sds = [element.spread(centre) for element, centre in zip(elements, means)]
+    counts = [element.count for element in elements]
+    strengths = Strengths(means, sds, counts)
+    reliability, unreliability = strengths.under(mean, sd)
+    equation = "integral of f_load(F) * S(F) dF, with S(F) = product of Phi((m_j - F) / s_j)^n_j"
+    sheet.numeric("Exact reliability", "R", equation, "adaptive quadrature", reliability)
+    values = {"mF": mean, "sF": sd}
+    for index, (centre, spread, count) in enumerate(zip(means[:MOST_TERMS], sds, counts), 1):
+        values |= {f"m{index}": centre, f"s{index}": spread, f"n{index}": count}
+    alone = strengths.each_alone(mean, sd)
+    worst, independent = math.exp(-strengths.hazard(mean + 3 * sd)), math.exp(-alone @ strengths.counts)
+    for title, term, value in (
+        ("For comparison, at the worst-case load", "Phi((m# - mF - 3 * sF) / s#)^n#", worst),
+        ("For comparison, as if each had its own load", "Phi((m# - mF) / sqrt(s#^2 + sF^2))^n#", independent),
+    ):
+        sheet.summed(title, "R = {}", term, len(means), value, SHARE, values, "*")
+    middle, low, scatter = strengths.two_point_law()
+    sheet.numeric("Hand method: mean strength of the system", "mR", "S(mR) = 0.5", "a bracketing root search", middle)
+    sheet.numeric("Hand method: the second point", "F97", "S(F97) = 0.97", "a bracketing root search", low)
+    sheet.step("Hand method: its scatter", "sR = (mR - F97) / z", scatter, mR=middle, F97=low, z=normal_quantile(0.97))
+    by_hand = normal_cdf((middle - mean) / math.hypot(scatter, sd))
+    sheet.step("Hand method", "R = Phi((mR - mF) / sqrt(sR^2 + sF^2))", by_hand, mR=middle, sR=scatter, mF=mean, sF=sd)
+
+    sheet.answer = f"All parts withstand the load with a probability of {figure(reliability)}."
+    sheet.result("reliability", reliability, SHARE, "exact")
+    sheet.result("unreliability", unreliability, SHARE, "exact")
+    sheet.result("worst_case_reliability", worst, SHARE, "at the mean load + 3 sd")
+    sheet.result("independent_reliability", independent, SHARE, "as if each had its own load")
+    sheet.result("two_point_reliability", by_hand, SHARE, "the hand method")
+    columns = [Column("element"), Column("count"), Column("mean"), Column("sd"), Column("safety_factor", NUMBER)]
+    rows = zip(case.elements, counts, means, sds, [centre / mean for centre in means], -np.expm1(-alone))
+    sheet.table("Elements, each alone", [*columns, Column("unreliability", SHARE)], rows, "elements", named=True)
+    sheet.assume(
+        "The load and the strengths are normal, the strengths are independent, and one load acts on all parts."
+    )
+    if case.target:
+        sheet.goal("target", "reliability", ">=", case.target)
+    unit = next(iter(case.scope.free_units.values()), "")
+    sheet.chart = lambda: _chart(strengths, mean, sd, unit)
+
+
+def _chart(strengths: Strengths, mean: float, sd: float, unit: str) -> Chart:
+    ends = [mean - 4 * sd, mean + 4 * sd, strengths.load_at(0.9999), strengths.load_at(0.0001)]
+    loads = np.array(evenly(min(ends), max(ends), 241))
+    density = np.exp(-(((loads - mean) / sd) ** 2) / 2) / (sd * math.sqrt(2 * math.pi))
+    breaking = -np.gradient(np.exp(-strengths.hazard(loads)), loads)
+    curves = [
+        Curve("load", loads.tolist(), density.tolist()),
+        Curve("system strength", loads.tolist(), breaking.tolist()),
+    ]
+    axis = Axis("Load" + f" [{unit}]" * bool(unit))
+    return Chart("Load against strength", axis, Axis("Density"), curves, [Mark("mean + 3 sd", mean + 3 * sd)])
+
+
+METHOD = Method(
+    "parts in series under one scattered load",
+    CommonLoad,
+    solve,
+    "--load '{mean: 20, sd: 3}' --elements '{link: {mean: 45, sd: 3.6, count: 200}}'",
+)
