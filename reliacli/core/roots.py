@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import cache
 
 from reliacli.core.errors import NoAnswer
 
@@ -59,6 +60,7 @@ def rising_root(
     >>> round(rising_root(lambda x: x - 40, 0), 9), rising_root(math.exp, 0, reach=50)
     (40.0, None)
     """
+    function = cache(function)
     direction = 1 if function(guess) < 0 else -1
     near = guess
     while True:
