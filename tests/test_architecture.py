@@ -42,6 +42,9 @@ def test_core_knows_nothing_of_the_interface():
     ("arguments", "absent"),
     [
         ("bearing reducer-selection.yaml --explain", "numpy scipy pydantic"),
+        ("weibull-fit seal-lives.csv", "scipy oxidd"),
+        ("system bridge.yaml", "scipy oxidd"),
+        ("system --help", "numpy"),
         ("bearing --help", "numpy scipy pydantic rich"),
     ],
 )

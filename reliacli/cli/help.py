@@ -96,7 +96,7 @@ def command_help(command: str, methods: dict[str, Method]) -> str:
     from reliacli.methods.case import Case
 
     word = next(iter(methods)) if len(methods) == 1 else "[METHOD]"
-    lines = [f"Usage: reliacli {command} {word} [CASE.yaml | -] [--key VALUE ...] [options]"]
+    lines = [_paragraph(f"Usage: reliacli {command} {word} [CASE.yaml | -] [--key VALUE ...]")]
     lines += ["\n" + _paragraph(COMMANDS[command].summary + ". Each flag is also a key of a case file.")]
     if len(methods) > 1:
         lines += [_heading("Methods (without one, the first that knows the most of the given keys)")]
@@ -114,7 +114,8 @@ def command_help(command: str, methods: dict[str, Method]) -> str:
         section(f"{command} {name}: {method.summary}", method.keys.declared.values(), flags=True)
         for path, group in nested_groups(method.keys):
             section(f"Keys inside {path}", group.declared.values(), flags=False)
-        lines += [_heading("Example"), _example(f"{command} {name} {method.example}")]
+        fetch = [_example(f"example {word} --to .") for word in method.example.split() if word.endswith(".csv")]
+        lines += [_heading("Example"), *fetch, _example(f"{command} {name} {method.example}")]
     general = [Case.declared[name] for name in ("name", "life_unit", "output_unit")]
     lines += [_heading("Every method"), *_key_entries(general), *_entries(map(_option, COMMON))]
     return "\n".join([*lines, "\n" + _paragraph(UNITS), "\n" + _paragraph(EXITS)]) + "\n"

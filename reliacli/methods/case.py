@@ -32,6 +32,10 @@ class Case(Keys):
         return unit.hours
 
 
+class OtherLifeUnit(Exception):
+    """The data are in a unit such as km and the case states none, so it is read again with that one."""
+
+
 class Method(NamedTuple):
     """`example` holds the flags of a call that runs. `spellings` maps extra flags to keys."""
 

@@ -20,6 +20,7 @@ class Command(NamedTuple):
 COMMANDS = {
     "bearing": Command("Life and choice of rolling bearings and bearing sets", ("single", "set")),
     "system": Command("Reliability of a machine from its parts", ("blocks", "load", "line")),
+    "weibull-fit": Command("Life laws and trends from failure data", ("fit", "recurrent"), "data"),
 }
 
 

@@ -13,10 +13,10 @@ from reliacli.inputs.errors import InputError, Invalid, Problem, quoted, suggest
 from reliacli.inputs.keys import plain_key, raise_any
 from reliacli.inputs.kinds import Kind
 from reliacli.inputs.scope import Scope, path_of
-from reliacli.inputs.tree import Node
+from reliacli.inputs.tree import Node, with_value
 from reliacli.inputs.units import LifeUnit
 from reliacli.inputs.yaml_reader import read_case
-from reliacli.methods.case import Case, Method
+from reliacli.methods.case import Case, Method, OtherLifeUnit
 from reliacli.methods.registry import COMMANDS, load
 from reliacli.methods.sheet import Sheet
 from reliacli.report import Report
@@ -110,6 +110,8 @@ class Run:
         self._chain.append(tree.source.name)
         try:
             _solve(method, case, sheet)
+        except OtherLifeUnit as found:
+            return self.compute(with_value(tree, "life_unit", tree.holding(str(found))), asked)
         finally:
             self._chain.pop()
         case.accept(*Case.declared)

@@ -104,8 +104,8 @@ def test_help_shows_every_key_and_an_example_that_runs(cli, command, method):
     keys = load(command, method).keys.declared.keys() - {"kind", "method"}
     assert all("--" + name.replace("_", "-") in text for name in keys)
     assert max(len(line) for line in text.splitlines() if "'" not in line) <= 80
-    example = text.partition("\nExample\n  reliacli ")[2].partition("\n\n")[0].replace("\\\n", "")
-    assert cli("example --to .").status == 0
+    *fetch, example = text.partition("\nExample\n")[2].partition("\n\n")[0].replace("\\\n", "").split("  reliacli ")[1:]
+    assert all(cli(line).status == 0 for line in fetch)
     assert cli(example + " --format json").json["method"] == method
 
 

@@ -7,12 +7,19 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from reliacli.inputs import units
+from reliacli.inputs.quantities import CURRENCIES
 
 SEARCHED_ROWS = 60
 _BRACKETED = re.compile(r"(.*?)\s*[(\[{]\s*([^()\[\]{}]*?)\s*[)\]}]").fullmatch
 _TRAILING = re.compile(r"(.+?)(?:\s*[,/]\s*| in |[ _])([^\s,_]+)").fullmatch
 _UNIT_DIMENSIONS = (units.DURATION, units.FORCE, units.LENGTH, units.SPEED, units.TEMPERATURE, units.SHARE)
-_UNIT_WORDS = {word for dimension in _UNIT_DIMENSIONS for word in dimension.factors} | {"kg", "km", "cycles"}
+_UNIT_WORDS = {word for dimension in _UNIT_DIMENSIONS for word in dimension.factors} | {
+    "kg",
+    "km",
+    "miles",
+    "cycles",
+    *CURRENCIES,
+}
 _NUMBER_LIKE = re.compile(r"[-+−]?[.,]?[0-9]").match
 _PHRASE = re.compile(r"[^\W\d]{2,}\W+[^\W\d]{3,}").search
 
@@ -52,6 +59,8 @@ class Vocabulary:
             readings.insert(0, (found[1], found[2]))
         elif cell.lower() in _UNIT_WORDS and len(cell) > 1:
             readings = [(cell, cell)]  # A column headed "Days" is in days.
+        elif cell.lower().endswith(" to failure") and cell.split()[0].lower() in _UNIT_WORDS:
+            readings = [(cell, cell.split()[0])]
         unit = readings[0][1]
         for name, _ in reversed(readings):
             if role := self.roles.get(plain(name)):
@@ -93,4 +102,10 @@ def _starts_data(row: Sequence[str]) -> bool:
 def is_units_row(row: Sequence[str]) -> bool:
     """Whether the row under the header holds only units."""
     words = [cell.strip("()[] ").lower() for cell in row if cell.strip("()[]- ")]
-    return any(len(word) > 1 or word == "h" for word in words) and all(word in _UNIT_WORDS for word in words)
+    return (
+        bool(words) and all(word in _UNIT_WORDS and word not in ("f", "s", "c") for word in words)
+    ) or _all_bracketed(row)
+
+
+def _all_bracketed(row: Sequence[str]) -> bool:
+    return any(row) and all(cell[0] in "([" and cell[-1] in ")]" and not _NUMBER_LIKE(cell[1:]) for cell in row if cell)

@@ -13,7 +13,7 @@ from reliacli.inputs.keys import raise_any
 from reliacli.inputs.scope import Scope, path_of
 from reliacli.inputs.tables import text
 from reliacli.inputs.tables.header import SEARCHED_ROWS, Title, Vocabulary, find_header, is_units_row, plain
-from reliacli.inputs.tables.table import DataTable
+from reliacli.inputs.tables.table import WORKBOOK, DataTable
 from reliacli.inputs.tree import Node
 from reliacli.report import Caution, Place
 
@@ -58,6 +58,7 @@ def _read(path: str, vocabulary: Vocabulary, sheet: str | None, encoding: str | 
         rows, name = sheet_rows(content, sheet, vocabulary)
         head = list(islice(rows, SEARCHED_ROWS))
         table, start = _headed(file, head, vocabulary)
+        table.separator = WORKBOOK
         _fill(table, chain(head[start:], rows))
         table.remarks += [f"the sheet {quoted(name)} was read; set sheet for another"] * bool(name)
         return table

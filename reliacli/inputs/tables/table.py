@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 import re
 from array import array
@@ -13,7 +14,7 @@ from reliacli.inputs import units
 from reliacli.inputs.errors import MOST_PROBLEMS, InputError, Invalid, Problem, quoted
 from reliacli.inputs.keys import Keys, raise_any
 from reliacli.inputs.kinds import Quantity
-from reliacli.inputs.quantities import convert, decimal_mark, digits_of, grouped, split_quantity
+from reliacli.inputs.quantities import CURRENCIES, convert, decimal_mark, digits_of, grouped, split_quantity
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tables.header import Title
 from reliacli.inputs.tree import Node, Source
@@ -21,6 +22,7 @@ from reliacli.inputs.units import LifeUnit
 from reliacli.report import Place
 
 K = TypeVar("K", bound=Keys)
+WORKBOOK = "\t\t"  # The separator of a table that was not text.
 BLANKS = {"", "-", "–", "—"}
 _PLAIN_CHARACTERS = re.compile(r"[0-9.eE+-]*").fullmatch
 
@@ -37,6 +39,12 @@ class DataTable:
         self.guessed_encoding = ""
         self.remarks: list[str] = []
         self.index = {title.role: index for index, title in enumerate(titles) if title.role}
+
+    def copy(self) -> DataTable:
+        """A table whose roles can be changed, leaving this one as it was read."""
+        twin = copy.copy(self)
+        twin.index, twin.columns = dict(self.index), list(self.columns)
+        return twin
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -64,7 +72,11 @@ class DataTable:
 
     def need(self, *roles: str, cure: str = "") -> None:
         if absent := [role for role in roles if role not in self]:
-            found = listed(quoted(title.text) for title in self.titles if title.text) or "nothing"
+            found = listed(quoted(title.text) for title in self.titles if title.text)
+            if not found:
+                raise self.error(
+                    f"there is no header to say what the columns are; add a line such as '{','.join(roles)}'"
+                )
             raise self.error(
                 f"there is no {listed(absent)} column (the header has {found}); head a column '{absent[0]}'{cure}"
             )
@@ -91,14 +103,22 @@ class DataTable:
                 return mark
         return ""
 
+    def _points_may_group(self, role: str) -> bool:
+        """Whether 1.250 could be a thousand and more: where decimal commas are at home, or beside a plain 980."""
+        if self.separator in (";", WORKBOOK):
+            return True
+        cells = self.cells(role)
+        return self.separator != "," and any(map(str.isdigit, cells)) and any("." in c and c[-1] == "0" for c in cells)
+
     def _reader(self, role: str) -> Callable[[str], tuple[float, str]]:
         mark, title = self._mark(role), self.title(role)
+        doubtful = not mark and self._points_may_group(role)
 
         def read(cell: str) -> tuple[float, str]:
-            digits = digits_of(cell) if "." in cell and self.separator == ";" and not mark else ""
+            digits = digits_of(cell) if doubtful else ""
             if digits.count(".") == 1 and grouped(digits, "."):
                 both = f"{digits.replace('.', '')} or {float(digits):g}"
-                raise Invalid(f"{quoted(cell)} can be {both} in a file with semicolons; write the one you mean")
+                raise Invalid(f"{quoted(cell)} can be {both}; write the one you mean")
             number, unit = split_quantity(cell, mark)
             if re.match(r"[^\W\d]*\d", unit) and not unit.startswith("1/") and "/" not in unit:
                 raise Invalid(f"{quoted(cell)} is not a number")
@@ -126,11 +146,11 @@ class DataTable:
         split = self._reader(role)
 
         def read(cell: str) -> float:
-            if blank is not None and cell in BLANKS:
+            if blank is not None and (cell in BLANKS or (blank == math.inf and cell.lower() in ("inf", "∞"))):
                 return blank
             if not cell:
                 raise Invalid(f"the cell is empty or holds an error; write {kind.wanted}, or delete the row")
-            number, unit = split(cell)
+            number, unit = split(cell.strip("".join(CURRENCIES) + " ") if kind.dimension is units.MONEY else cell)
             try:
                 value = convert(number, "" if is_plain and unit == title.unit else unit, kind.dimension, life_unit)
             except Invalid as error:

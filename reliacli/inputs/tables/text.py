@@ -14,6 +14,10 @@ from reliacli.inputs.tables.header import SEARCHED_ROWS, Vocabulary, find_header
 Line = tuple[int, list[str]]
 WIDE_GAPS, GAPS, ONE_COLUMN = "  ", " ", ""
 _WORDS = re.compile(r'"[^"]*"|\S+(?:\s+[(\[][^)\]]*[)\]])?').findall
+_SPACED_NUMBER = re.compile(
+    r"[0-9]{1,3}( [0-9]{3})*([.,][0-9]+)?( h| hours| km| days)?|[0-9.,]+( h| hours| km| days)"
+).fullmatch
+_DIGITS = re.compile("[0-9. ]*").fullmatch
 
 
 def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
@@ -94,22 +98,20 @@ def find_separator(text: str, vocabulary: Vocabulary) -> str:
         if not widths:
             return (vocabulary.known(rows[header]) if header is not None else 0, 0, 0)
         width, alike = widths.most_common(1)[0]
-        if header is not None and (known := vocabulary.known(rows[header])):
-            width = len(rows[header])
-            if width > 1 and max(widths) == 1:
+        titles = [] if header is None else rows[header]
+        known = vocabulary.known(titles)
+        if separator == GAPS and known < 2 and all(_SPACED_NUMBER(" ".join(row)) for row in rows[start:] if any(row)):
+            return (0, 0, 0)
+        if known:
+            if len(titles) > 1 and max(widths) == 1:
                 return (0, 0, 0)  # A title that happens to hold the separator.
-            return (known, (width > 1) == bool(separator), widths[width] / widths.total())
-        regular = width > 1 and alike > 0.9 * widths.total() and not _inside_numbers(sample[start:], separator)
+            return (known, (len(titles) > 1) == bool(separator), widths[len(titles)] / widths.total())
+        # Under a header of one cell, commas between digits are decimal commas.
+        decimal = separator == "," and len(titles) == 1 and all(_DIGITS("".join(row)) for row in rows[start:])
+        regular = width > 1 and alike > 0.9 * widths.total() and not decimal
         return (0, regular or (0.5 if separator == ONE_COLUMN else 0), 0)
 
     return max(["\t", ";", "|", ",", WIDE_GAPS, GAPS, ONE_COLUMN], key=merit)
-
-
-def _inside_numbers(lines: list[str], separator: str) -> bool:
-    """Whether every line could be one number, with a decimal comma or spaced thousands."""
-    number = {",": r"[0-9. ]+(,[0-9]+)*", GAPS: r"[0-9]{1,3}( [0-9]{3})*([.,][0-9]+)?( [a-z]{1,6})?"}
-    filled = [line.strip() for line in lines if line.strip()]
-    return separator in number and all(re.fullmatch(number[separator], line) for line in filled)
 
 
 def regular_columns(body: str, separator: str, width: int) -> list[list[str]] | None:

@@ -1,0 +1,150 @@
+"""Machines that are repaired and fail again."""
+
+from __future__ import annotations
+
+import math
+
+from reliacli.core.deferred import Array, np
+from reliacli.core.errors import NoAnswer
+from reliacli.core.figures import evenly, figure
+from reliacli.core.fitting import ranks
+from reliacli.core.fitting.estimate import Estimate
+from reliacli.core.fitting.families import EXTREME_VALUE
+from reliacli.core.fitting.likelihood import Likelihood
+from reliacli.core.fitting.sample import Sample
+from reliacli.inputs.keys import key
+from reliacli.inputs.kinds import DURATION as TIME
+from reliacli.inputs.kinds import FILE
+from reliacli.inputs.tree import Node
+from reliacli.inputs.units import DURATION, NUMBER, RATE, words
+from reliacli.methods.case import Method
+from reliacli.methods.life_data import Observations
+from reliacli.methods.sheet import Column, Sheet
+from reliacli.methods.weibull_fit.keys import Bounded
+from reliacli.report import Axis, Chart, Curve
+
+_TRENDS = {
+    "improving": "The fleet is improving: failures come less often with age.",
+    "steady": "The fleet is steady: the data show no trend, since the bounds on the shape include 1.",
+    "wearing-out": "The fleet is wearing out: failures come more often with age.",
+}
+
+
+class Recurrent(Bounded):
+    data: Node = key(
+        FILE, "A row for each failure at its unit's age, and a suspension where observation ends", required=True
+    )
+    time: float | None = key(TIME, "The age by which to count failures; else the longest observed")
+
+
+def _windows(data: Observations) -> Sample:
+    """A suspension for each unit, over the ages at which it was observed."""
+    table, sample = data.table, data.sample
+    table.need("unit", cure=", which says whose failure each row is")
+    if sample.has_intervals:
+        raise table.error("repairs need exact ages; give them under 'time'")
+    names, unit = data.names("unit")
+
+    def refuse(wrong: Array, role: str, message: str) -> None:
+        everywhere = np.zeros(len(table), bool)
+        everywhere[data.kept] = wrong
+        data.refuse(everywhere, role, message)
+
+    refuse((unit == 0) & (names[0] == ""), "unit", "every row needs its unit")
+    ends, entries, counts = np.zeros(len(names)), np.full(len(names), math.inf), np.zeros(len(names))
+    np.maximum.at(ends, unit, sample.left)
+    np.minimum.at(entries, unit, sample.entry)
+    np.maximum.at(counts, unit, np.where(sample.failed, 1, sample.weight))
+    message = "the unit's observation ends here, before a later row; give ages since new, and one suspension at the end"
+    refuse(~sample.failed & (sample.left < ends[unit]), "unit", message)
+    refuse(
+        sample.failed & (counts[unit] > 1), "unit", "its suspension counts several units; give each that failed a name"
+    )
+    return Sample(ends, np.full(len(names), math.inf), counts, entries).rows(counts > 0)
+
+
+def solve(case: Recurrent, sheet: Sheet) -> None:
+    data = Observations(case, case.data, sheet)
+    windows, events = _windows(data), data.sample.rows(data.sample.failed)
+    failures, longest = events.failures, float(windows.left.max())
+    total = float(windows.weight @ (windows.left - windows.entry))
+    if not total:
+        raise case.error("data", "no unit was observed for any length of time; give the ages")
+    times, counts = ranks.tallied(events.left, events.weight)
+    mean = np.append(
+        0, np.cumsum(counts / np.maximum(1, ranks.at_risk(times, windows.left, windows.entry, windows.weight)))
+    )
+
+    def mean_by(ages: Array) -> Array:
+        return mean[np.searchsorted(times, ages * (1 + 1e-12), side="right")]
+
+    sheet.result("failures", failures, NUMBER, "in all")
+    sheet.result("units", windows.suspensions, NUMBER, "observed")
+    mtbf = (
+        sheet.step("Total time over failures", "mtbf = T / r", total / failures, DURATION, T=total, r=failures)
+        if failures
+        else None
+    )
+    sheet.result("mtbf", mtbf, DURATION, "time per failure", "needs a failure")
+    age = case.time or longest
+    reached = float(mean_by(np.array(age))) if age <= longest * (1 + 1e-12) else None
+    if reached is not None:
+        equation = "sum of 1 / (units still observed) over the failures so far"
+        sheet.numeric("Mean failures of a unit", "m", equation, "Nelson's estimator", reached)
+    sheet.result("mean_failures", reached, NUMBER, f"per unit by {sheet.say(age)}", "no unit is that old")
+    trend = _trend(case, events, windows, sheet)
+    case.report_level(sheet)
+    ends = ranks.class_ends(longest, case.intervals or math.ceil(1 + math.log2(failures or 1)))[0]
+    rows = zip(ends, ends[1:], mean_by(ends[1:]), np.diff(mean_by(ends)) / np.diff(ends))
+    columns = [Column("from", DURATION), Column("to", DURATION), Column("mean_failures"), Column("failure_flow", RATE)]
+    sheet.table("Failures of a unit by age", columns, rows, "flow", most=case.intervals or 25)
+    sheet.assume("A repair leaves a unit as it was just before the failure, and all units follow one trend.")
+
+    def chart() -> Chart:
+        ages = np.array([0, *times[:: 1 + len(times) // 500], longest])
+        curves = [Curve("observed", sheet.out(ages), mean_by(ages).tolist(), "steps")]
+        if trend:
+            grid = evenly(0, longest)
+            curves.append(
+                Curve("power-law trend", sheet.out(grid), [(t / trend[1]) ** trend[0] for t in grid], "dashed")
+            )
+        return Chart("Mean number of failures", sheet.axis("Age"), Axis("Failures per unit"), curves)
+
+    sheet.chart = chart
+
+
+def _trend(case: Recurrent, events: Sample, windows: Sample, sheet: Sheet) -> tuple[float, float] | None:
+    fisher, z = case.bounds == "fisher", case.z
+    both = Sample(*map(np.append, events._replace(entry=np.zeros(len(events.left))), windows))
+    reason = both.why_no_estimate()
+    try:
+        estimate = None if reason else Estimate(Likelihood(both, EXTREME_VALUE, logarithmic=True, repaired=True))
+    except NoAnswer as error:
+        estimate, reason = None, str(error)
+    if estimate is None:
+        sheet.answer = f"No trend can be fitted, since {reason}."
+        sheet.result("shape", None, NUMBER, "", reason, (None, None))
+        sheet.result("scale", None, DURATION, "", "", (None, None))
+        sheet.result("trend", None, words(*_TRENDS), "")
+        return None
+    shape, scale = estimate.shape(), estimate.life(0.0)
+    low, high = estimate.bounds(shape, z, fisher)
+    equation = (
+        "sum(T^shape * ln T) / sum(T^shape) - 1 / shape = mean of ln t, over the units' ends T and the failures t"
+    )
+    sheet.numeric("Shape of the trend (Crow-AMSAA)", "shape", equation, "maximum likelihood", shape.estimate)
+    sheet.numeric("Its scale", "scale", "sum((T / scale)^shape) = r", "maximum likelihood", scale.estimate, DURATION)
+    sheet.result("shape", shape.estimate, NUMBER, "m = (t/scale)^shape", bounds=(low, high))
+    sheet.result("scale", scale.estimate, DURATION, "age at m = 1", bounds=estimate.bounds(scale, z, fisher))
+    word = "wearing-out" if (low or 0) > 1 else "improving" if (high or math.inf) < 1 else "steady"
+    sheet.result("trend", word, words(*_TRENDS), "", shown=False)
+    sheet.answer = f"{_TRENDS[word]} The shape is {figure(shape.estimate, 3)}."
+    sheet.note(
+        f"Fitted by maximum likelihood, with {case.phrase()} {'Fisher' if fisher else 'profile-likelihood'} bounds."
+    )
+    return shape.estimate, scale.estimate
+
+
+METHOD = Method(
+    "the failure trend of a fleet that is repaired", Recurrent, solve, "--data compressor-repairs.csv --time 8000h"
+)
