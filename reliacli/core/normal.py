@@ -25,3 +25,15 @@ def normal_quantile(probability: float) -> float:
     if not 0 < probability < 1:
         return math.copysign(math.inf, probability - 0.5)
     return NormalDist().inv_cdf(probability)
+
+
+def score_of(hazard: float) -> float:
+    """u = Φ⁻¹(1 - R) from -ln R, precise at both ends."""
+    return normal_quantile(-math.expm1(-hazard)) if hazard < 0.7 else -normal_quantile(math.exp(-hazard))
+
+
+def hazard_of(score: float) -> float:
+    """-ln R from u = Φ⁻¹(1 - R)."""
+    if score < 0:
+        return -math.log1p(-normal_cdf(score))
+    return -math.log(normal_cdf(-score)) if score < 37 else math.inf

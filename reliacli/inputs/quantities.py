@@ -9,7 +9,7 @@ from reliacli.inputs.errors import Invalid, quoted
 from reliacli.inputs.units import SHARE, Dimension, LifeUnit, conversion
 
 _SPACES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2007": " ", "−": "-", "–": "-"})
-_SPACES |= str.maketrans("０１２３４５６７８９．，", "0123456789.,")
+_SPACES |= {ord(wide): usual for wide, usual in zip("０１２３４５６７８９．，", "0123456789.,")}
 CURRENCIES = ("$", "€", "£", "₽", "¥")
 _SIMPLE = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?").fullmatch
 _QUANTITY = re.compile(

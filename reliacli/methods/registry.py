@@ -21,6 +21,21 @@ COMMANDS = {
     "bearing": Command("Life and choice of rolling bearings and bearing sets", ("single", "set")),
     "system": Command("Reliability of a machine from its parts", ("blocks", "load", "line")),
     "weibull-fit": Command("Life laws and trends from failure data", ("fit", "recurrent"), "data"),
+    "test-plan": Command(
+        "Plan a reliability test, or judge its result",
+        (
+            "success-run",
+            "estimate",
+            "mtbf",
+            "acceptance",
+            "fixed-duration",
+            "sequential",
+            "repair-time",
+            "acceleration",
+            "machine",
+            "forecast",
+        ),
+    ),
 }
 
 

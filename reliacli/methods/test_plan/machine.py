@@ -1,0 +1,126 @@
+"""A machine's reliability from few prototypes and many failure modes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+
+from reliacli.core.figures import directed, percent
+from reliacli.core.normal import hazard_of, score_of
+from reliacli.core.sampling import demonstrated_hazard
+from reliacli.inputs.collections import ListOf, Named
+from reliacli.inputs.errors import Problem
+from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.kinds import DURATION, NUMBER, OPEN_PROBABILITY, PROBABILITY, Choice, Measure
+from reliacli.inputs.units import SHARE, words
+from reliacli.methods.case import Case, Method
+from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
+from reliacli.methods.test_plan.scatter import TimedTest, show_bound, show_conversion
+from reliacli.report import Axis, Chart, Curve, Mark
+
+LEVEL = Measure("level", depth=2)
+
+
+class Margin(Keys):
+    service: float = key(LEVEL, "The parameter's level in service", required=True)
+    test: float = key(LEVEL, "Its level in the test", required=True)
+    harsher: str = key(Choice("higher", "lower"), "Which way is harder on the machine", required=True)
+    sd: list[float] = key(
+        ListOf(Measure("sd", depth=2, above=0)), "The scatter, or several to sum in squares", required=True
+    )
+    sensitivity: float = key(NUMBER, "The change in what scatters, per unit of the parameter", 1)
+
+    def check(self) -> Iterator[Problem]:
+        if self.values.get("sensitivity") == 0:
+            yield self.problem("sensitivity", "at 0 the parameter has no effect; give its real sensitivity")
+
+
+class Criterion(TimedTest):
+    shorthand = "reliability"
+
+    reliability: float | None = key(PROBABILITY, "A calculated reliability, in place of a test")
+    margin: Margin | None = key(Group(Margin), "A short test at another level of a parameter")
+
+    def check(self) -> Iterator[Problem]:
+        yield from super().check()
+        yield from self.exactly_one("units", "reliability")
+        yield from self.at_most_one("test_time", "margin")
+
+
+class Machine(Case):
+    criteria: dict[str, Criterion] = key(
+        Named(Group(Criterion)), "The failure modes by name, each tested or calculated", required=True
+    )
+    confidence: float = key(OPEN_PROBABILITY, "The one-sided confidence", required=True)
+    time: float | None = key(DURATION, "The service time")
+    target: float | None = key(OPEN_PROBABILITY, "The lower bound wanted; it is a requirement")
+
+
+def _tested(name: str, test: Criterion, case: Machine, sheet: Sheet) -> tuple[float, float]:
+    """The estimate and the lower bound in service."""
+    units, failures = test.units or 0, test.failures
+    bound = demonstrated_hazard(failures, units, case.confidence)
+    show_bound(sheet, failures, units, case.confidence, bound, name)
+    to_service: Callable[[float], float] = float
+    if margin := test.margin:
+        harsher = (margin.test - margin.service) * (1 if margin.harsher == "higher" else -1)
+        scatter = math.hypot(*margin.sd) / abs(margin.sensitivity)
+
+        def to_service(hazard: float) -> float:
+            return hazard_of(score_of(hazard) - harsher / scatter)
+
+        if failures < units:
+            title = f"{name}: Reliability in service, the test being harsher by d with a total scatter s"
+            values = {"Rt": math.exp(-bound), "d": harsher, "s": scatter}
+            sheet.step(title, "R = Phi(d / s - Phi_inv(1 - Rt))", math.exp(-to_service(bound)), **values)
+    elif test.test_time:
+        case.demand("time", why="with a test_time")
+        length = test.test_time * test.acceleration / (case.time or 1.0)
+        conversion = test.conversion(length)
+        show_conversion(sheet, conversion, bound, length, name)
+
+        def to_service(hazard: float) -> float:
+            return conversion.to_service(hazard, length)
+
+    seen = -math.log1p(-failures / units) if failures < units else math.inf
+    return math.exp(-to_service(seen)), math.exp(-to_service(bound))
+
+
+def solve(case: Machine, sheet: Sheet) -> None:
+    tested = {name: _tested(name, keys, case, sheet) for name, keys in case.criteria.items() if keys.has("units")}
+    found = {name: tested.get(name) or (keys.reliability or 0.0,) * 2 for name, keys in case.criteria.items()}
+    ratios = {name: lower / estimate if estimate else 0.0 for name, (estimate, lower) in tested.items()}
+    limiting = min(ratios, key=ratios.__getitem__) if ratios else min(found, key=found.__getitem__)
+    others = [estimate for name, (estimate, _) in found.items() if name != limiting]
+    lower = found[limiting][1] * math.prod(others)
+    values = {"lower": found[limiting][1]} | {f"R{index}": value for index, value in enumerate(others[:MOST_TERMS], 1)}
+    if others:
+        title = f"The bound of {limiting}, times the other estimates and calculated values"
+        sheet.summed(title, "R = lower * {}", "R#", len(others), lower, SHARE, values, "*")
+    over = f" over {sheet.say(case.time)}" if case.time else ""
+    sheet.answer = (
+        f"The machine's reliability{over} is at least {percent(directed(lower, up=False, digits=4), 6)} "
+        f"with {percent(case.confidence)} confidence; {limiting} limits it."
+    )
+    sheet.result("lower", lower, SHARE, "one-sided bound for the machine")
+    sheet.result("limiting", limiting, words(*found), "the criterion that sets the bound")
+    rows = [(name, "test" if name in tested else "calculation", *values) for name, values in found.items()]
+    columns = [Column("criterion"), Column("basis"), Column("estimate", SHARE), Column("lower", SHARE)]
+    sheet.table("Criteria", columns, rows, "criteria", named=True)
+    if any(estimate < 1 for estimate, _ in tested.values()) and len(tested) > 1:
+        sheet.note("With failures in the tests, the machine's bound is an approximation.")
+    sheet.assume("The criteria fail independently, and each calculated reliability is taken as certain.")
+    if case.target:
+        sheet.goal("target", "lower", ">=", case.target)
+    curves = [Curve(name, [place], [bound], "points") for place, (name, (_, bound)) in enumerate(found.items(), 1)]
+    sheet.chart = lambda: Chart(
+        "Bounds by criterion", Axis("Criterion"), Axis("Lower bound"), curves, [Mark("the machine", y=lower)]
+    )
+
+
+METHOD = Method(
+    "a bound from few prototypes and many modes",
+    Machine,
+    solve,
+    "--confidence 70% --time 200h --criteria '{grease: {units: 2, test_time: 600, sigma10: 0.3}, shaft: 0.999}'",
+)
