@@ -93,7 +93,7 @@ class Chain(Law):
         working = self.states(t)[:, :-1]
         return (working @ np.array(self.fatal) / np.maximum(working.sum(axis=1), 1e-308)).reshape(t.shape)
 
-    @property
+    @cached_property
     def mean(self) -> float:
         """From the top state down: the time until the group steps down or fails, and the chance that it fails.
 

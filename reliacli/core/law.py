@@ -12,7 +12,7 @@ from typing import Any
 
 from reliacli.core.deferred import Array, np
 from reliacli.core.errors import NoAnswer
-from reliacli.core.quadrature import integrate
+from reliacli.core.quadrature import distinct, integrate
 
 CERTAIN = 1e300  # A hazard that stands for infinity and can still be added and multiplied by zero.
 
@@ -84,33 +84,44 @@ class Law:
         return np.exp(np.arange(max(first, -700.0), coarse[np.argmax(hazard >= 700)] + 0.5))
 
     @cached_property
-    def moments(self) -> tuple[float, float]:
-        """The mean, which is the integral of R from 0, and the standard deviation."""
+    def _panels(self) -> tuple[float, Array]:
+        """A typical life, and the edges in ln(t/that) over which the moments are integrated."""
         times = self.span
         hazard = self.cumulative(times)
         weight = 2 * np.log(times) - hazard
         last = min(len(times) - 1, np.flatnonzero(weight > weight.max() - 40)[-1] + 1)
         unit = float(times[np.argmax(np.log(times) - hazard)])
-        kinks = [math.log(kink / unit) for kink in self.kinks(times[last]) if times[0] < kink < times[last]]
-        start = math.log(times[0] / unit)
-        edges = np.unique([*np.log(times[:last:2] / unit), math.log(times[last] / unit), *kinks])
-        mean = float(integrate(lambda x: np.exp(x - self.cumulative(unit * np.exp(x))), edges)) + math.exp(
-            start - hazard[0]
-        )
+        kinks = [kink for kink in self.kinks(times[last]) if times[0] < kink < times[last]]
+        return unit, np.log(distinct([*times[:last:2], times[last], *kinks]) / unit)
+
+    @cached_property
+    def mean(self) -> float:
+        """The integral of R from 0."""
+        unit, edges = self._panels
+
+        def surviving(x: Array) -> Array:
+            return np.exp(x - self.cumulative(unit * np.exp(x)))
+
+        return unit * float(integrate(surviving, edges) + surviving(edges[:1])[0])
+
+    @cached_property
+    def sd(self) -> float:
+        unit, edges = self._panels
+        mean = self.mean / unit
+        if mean == 0:
+            return 0.0
 
         def spread(x: Array) -> Array:
             # Q before the mean and R after it: no difference of large numbers, however narrow the law.
-            t, cumulative = np.exp(x), self.cumulative(unit * np.exp(x))
-            return 2 * np.where(t < mean, (t - mean) * t * np.expm1(-cumulative), (t - mean) * np.exp(x - cumulative))
+            t, hazard = np.exp(x), self.cumulative(unit * np.exp(x))
+            return 2 * (t - mean) * np.where(t < mean, t * np.expm1(-hazard), np.exp(x - hazard))
 
-        around = math.log(mean) + np.outer([-1, 1], 10.0 ** -np.arange(1, 9)).ravel()
-        variance = float(integrate(spread, np.unique([*edges, math.log(mean), *around]), 1e-8))
-        return mean * unit, math.sqrt(variance) * unit
+        around = math.log(mean) + np.outer([-1, 0, 1], 10.0 ** -np.arange(1, 9)).ravel()
+        return unit * math.sqrt(integrate(spread, distinct([*edges, *around]), 1e-8))
 
-    @property
-    def mean(self) -> float:
-        return self.moments[0]
-
-    @property
-    def sd(self) -> float:
-        return self.moments[1]
+    def working_time(self, until: float) -> float:
+        """The integral of R from 0 to a time."""
+        edges = [0.0, until, *self.kinks(until)]
+        while (shortest := min(filter(None, edges))) > 1e-290 and np.ptp(self.reliability([0.0, shortest])) > 0.1:
+            edges.append(shortest / 8)
+        return float(integrate(self.reliability, distinct(edges), 1e-11))

@@ -45,10 +45,14 @@ class Exponential(Law):
         return hazards / self.rate if self.rate else np.full(len(hazards), np.inf)
 
     @cached_property
-    def moments(self) -> tuple[float, float]:
+    def mean(self) -> float:
         if not self.rate:
             raise NoAnswer("a rate of 0 never fails, so the life has no end")
-        return 1 / self.rate, 1 / self.rate
+        return 1 / self.rate
+
+    @cached_property
+    def sd(self) -> float:
+        return self.mean
 
 
 class Regimes(Law):
@@ -97,12 +101,15 @@ class Weibull(Law):
         return self.location + self.scale * hazards ** (1 / self.shape)
 
     @cached_property
-    def moments(self) -> tuple[float, float]:
+    def mean(self) -> float:
+        return self.location + self.scale * math.gamma(1 + 1 / self.shape)
+
+    @cached_property
+    def sd(self) -> float:
         first, second = math.lgamma(1 + 1 / self.shape), math.lgamma(1 + 2 / self.shape)
-        beyond = self.scale * math.exp(first)
         # For a large shape the two terms cancel, and their series takes over.
         excess = second - 2 * first if self.shape < 1e4 else (1.6449340668 - 2.4041138063 / self.shape) / self.shape**2
-        return self.location + beyond, beyond * math.sqrt(math.expm1(excess))
+        return self.scale * math.exp(first) * math.sqrt(math.expm1(excess))
 
 
 def normal_hazard(z: Array) -> Array:
@@ -154,9 +161,12 @@ class Lognormal(Law):
         return self.median * np.exp(self.sigma * normal_score(hazards))
 
     @cached_property
-    def moments(self) -> tuple[float, float]:
-        mean = self.median * math.exp(self.sigma**2 / 2)
-        return mean, mean * math.sqrt(math.expm1(self.sigma**2))
+    def mean(self) -> float:
+        return self.median * math.exp(self.sigma**2 / 2)
+
+    @cached_property
+    def sd(self) -> float:
+        return self.mean * math.sqrt(math.expm1(self.sigma**2))
 
 
 class Aged(Law):
@@ -200,8 +210,12 @@ class Rescaled(Law):
         return self.law.times_at(hazards) * self.factor
 
     @cached_property
-    def moments(self) -> tuple[float, float]:
-        return self.law.mean * self.factor, self.law.sd * self.factor
+    def mean(self) -> float:
+        return self.law.mean * self.factor
+
+    @cached_property
+    def sd(self) -> float:
+        return self.law.sd * self.factor
 
 
 class Series(Law):

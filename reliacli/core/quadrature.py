@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import NamedTuple
 
@@ -36,6 +36,11 @@ def rule(intervals: int) -> Rule:
     lower, upper = degrees[:, None], degrees[None, :]
     slopes = np.where((upper > lower) & ((upper - lower) % 2 == 1), np.where(lower == 0, 2.0, 4.0) * upper, 0.0)
     return Rule(nodes, to_series @ integrals[: intervals + 1], to_series @ products @ slopes @ to_series.T, to_series)
+
+
+def distinct(values: Iterable[float]) -> Array:
+    """Sorted, each once. np.unique would import numpy.ma, which takes longer than most integrals."""
+    return np.array(sorted(set(values)))
 
 
 def mass_since_start(hazards: Array) -> Array:

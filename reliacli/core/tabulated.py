@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from reliacli.core.deferred import Array, np
 from reliacli.core.errors import NoAnswer
 from reliacli.core.law import CERTAIN, Law
-from reliacli.core.quadrature import rule
+from reliacli.core.quadrature import distinct, rule
 
 DEGREE, MOST_PANELS = 12, 600
 
@@ -24,7 +24,7 @@ class Tabulated(Law):
         kinks: Sequence[float] = (),
     ) -> None:
         self.origin, self._kinks = origin, [origin, *kinks] if origin else list(kinks)
-        edges = np.unique(np.log(times - origin))
+        edges = distinct(np.log(times - origin))
         left, width = edges[:-1], np.diff(edges)
         kept: list[tuple[Array, Array, Array]] = []
         spent = 0

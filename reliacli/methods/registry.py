@@ -36,6 +36,7 @@ COMMANDS = {
             "forecast",
         ),
     ),
+    "redundancy": Command("Which spares, where, and how many", ("compare", "group", "optimize", "spares")),
 }
 
 

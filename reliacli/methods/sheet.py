@@ -167,6 +167,10 @@ class Sheet(Working):
         if shown and (value is not None or none):
             self._rows.append(Result(path, value, self.unit(dimension), none if value is None else meaning, bounds))
 
+    def data(self, path: str, value: Any) -> None:
+        """Add plain data without units to the results, and to no table."""
+        self._store(path, value, NUMBER)
+
     def _store(self, path: str, value: Any, dimension: Any) -> None:
         *groups, name = path.split(".")
         results, dimensions = self.results, self._dimensions
@@ -242,7 +246,7 @@ class Sheet(Working):
         value, keys = find(self.results, path)
         dimension: Any = self._dimensions
         for name in keys:
-            if isinstance(name, str):
+            if isinstance(name, str) and isinstance(dimension, dict):
                 dimension = dimension[name]
         return single(value, path), dimension
 

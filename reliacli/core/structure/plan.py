@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from reliacli.core.deferred import Array, Indices, np, special
-from reliacli.core.law import CERTAIN, dual, hazard_from
+from reliacli.core.deferred import Array, Indices, np
+from reliacli.core.groups import voting_cost, voting_hazard
+from reliacli.core.law import CERTAIN, dual
 from reliacli.core.structure.diagram import Diagram, at_least
 from reliacli.core.structure.graph import Gate, Item, Modules, TooLarge
 from reliacli.core.structure.network import network_diagram
@@ -64,15 +65,10 @@ class Binomial(NamedTuple):
     member: int
 
     def forward(self, hazards: Array) -> None:
-        k, spare, own = self.k, self.n - self.k, hazards[self.member]
-        working, failed = special.betainc(k, spare + 1, np.exp(-own)), special.betainc(spare + 1, k, -np.expm1(-own))
-        working = np.where(own < 0.5, special.betaincc(spare + 1, k, -np.expm1(-own)), working)
-        hazards[self.target] = hazard_from(working, failed)
+        hazards[self.target] = voting_hazard(hazards[self.member], self.k, self.n)
 
     def backward(self, hazards: Array, costs: Array) -> None:
-        k, spare, own = self.k, self.n - self.k, hazards[self.member]
-        ways = -special.betaln(k, spare + 1) - np.log(self.n)
-        costs[self.member] = np.minimum(costs[self.target] + (k - 1) * own + spare * dual(own) - ways, CERTAIN)
+        costs[self.member] = np.minimum(costs[self.target] + voting_cost(hazards[self.member], self.k, self.n), CERTAIN)
 
 
 class Plan:

@@ -9,7 +9,7 @@ from functools import cached_property
 from reliacli.core.deferred import Array, np
 from reliacli.core.errors import NoAnswer
 from reliacli.core.law import CERTAIN, Law
-from reliacli.core.quadrature import over_failures
+from reliacli.core.quadrature import distinct, over_failures
 from reliacli.core.structure.plan import Plan
 from reliacli.core.tabulated import Tabulated
 
@@ -97,14 +97,22 @@ class System(Law):
         except NoAnswer:
             return self
 
-    def risk(self, time: float, ends: Sequence[float | Sequence[tuple[float, Law]]]) -> float:
-        """Σ loss·∫ birnbaum dQ up to `time`. A leaf has a loss, or a list of (loss times chance, law) for its ends."""
+    def risk(
+        self,
+        time: float,
+        ends: Sequence[float | Sequence[tuple[float, Law]]],
+        weight: Callable[[Array], Array] | None = None,
+    ) -> float:
+        """Σ loss·∫ birnbaum dQ up to `time`. A leaf has a loss, or a list of (loss times chance, law) for its ends.
+
+        `weight` is the chance, by time, that a failure of this system counts.
+        """
         losses = np.array([0.0 if isinstance(end, Sequence) else end for end in ends])[:, None] * self.counts
         split = [(row, *piece) for row, end in enumerate(ends) if isinstance(end, Sequence) for piece in end]
 
         def weights_and_hazards(t: Array) -> tuple[Array, Array]:
             leaves = self._leaves(t)
-            birnbaum = np.exp(-self.plan.backward(self.plan.forward(leaves)))
+            birnbaum = np.exp(-self.plan.backward(self.plan.forward(leaves))) * (weight(t) if weight else 1.0)
             weights = [losses * birnbaum, *(loss * birnbaum[row : row + 1] for row, loss, _ in split)]
             return np.concatenate(weights), np.vstack([leaves, *(law.cumulative(t) for _, _, law in split)])
 
@@ -112,7 +120,7 @@ class System(Law):
         edges = [time]
         while edges[-1] > 1e-290 and np.ptp(self.cumulative(np.array([0.0, edges[-1]]))) > 0.1:
             edges.append(edges[-1] / 8)
-        start = np.unique([0.0, *edges, *self.kinks(time)])
+        start = distinct([0.0, *edges, *self.kinks(time)])
         return over_failures(weights_and_hazards, start, max(1, CELLS // (17 * self.plan.size)))
 
 

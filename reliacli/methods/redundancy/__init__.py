@@ -1,0 +1,1 @@
+"""Which spares, where, and how many."""

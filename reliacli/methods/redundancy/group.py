@@ -1,0 +1,254 @@
+"""Working units of one life, with spares."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from reliacli.core.chain import MOST_SPARES, Chain
+from reliacli.core.deferred import np
+from reliacli.core.errors import NoAnswer
+from reliacli.core.figures import counted, evenly, figure, percent
+from reliacli.core.groups import Hot, Inspected
+from reliacli.core.law import Law
+from reliacli.core.roots import least_whole
+from reliacli.core.standby import MOST_UNITS
+from reliacli.inputs import kinds
+from reliacli.inputs.errors import Problem
+from reliacli.inputs.keys import key
+from reliacli.inputs.kinds import COUNT, OPEN_PROBABILITY, PROBABILITY, Choice, Count
+from reliacli.inputs.units import DURATION, NUMBER, RATE, SHARE
+from reliacli.methods.case import Case, Method
+from reliacli.methods.life import Life, show_reliability
+from reliacli.methods.redundancy.mission import running_laws
+from reliacli.methods.redundancy.schemes import Unit
+from reliacli.methods.requirements import compare
+from reliacli.methods.sheet import Sheet
+from reliacli.report import Axis, Chart, Curve, Mark
+
+
+class Spared(Case):
+    standby: str = key(Choice("hot", "warm", "cold"), "How the spares wait", required=True)
+    need_: int = key(COUNT, "The units that must work", 1)
+    spares: int | None = key(Count(0, MOST_SPARES), "The spare units; without it, the fewest that reach target")
+    standby_rate: float | None = key(kinds.RATE, "The failure rate of a waiting unit", only="with standby: warm")
+    switch: float = key(PROBABILITY, "The chance that a takeover succeeds", 1, only="with warm or cold spares")
+    mttr: float | None = key(kinds.DURATION, "Mean time to repair a unit")
+    crews: int = key(COUNT, "Repairs that can go on at once", 1, only="with mttr")
+    inspection_interval: float | None = key(
+        kinds.DURATION, "Failed units are restored only this often, in place of mttr"
+    )
+    time: float | None = key(kinds.DURATION, "The mission time")
+    target: float | None = key(OPEN_PROBABILITY, "The reliability wanted of the group; it is a requirement")
+
+
+class GroupCase(Life, Spared):
+    def check(self) -> Iterator[Problem]:
+        yield from super().check()
+        yield from self.at_most_one("mttr", "inspection_interval")
+        if not self.has("target"):
+            yield from self.need("spares", why="unless you give a target")
+        if self.standby == "warm":
+            yield from self.need("standby_rate", why="for warm spares")
+
+
+class Sizer:
+    """The group's law for any number of spares."""
+
+    def __init__(self, case: GroupCase) -> None:
+        self.case, law = case, case.law()
+        self.timeless = case.time is None and not law.has_fixed_part and not case.has("target")
+        timed = case.has("mttr", "standby_rate", "inspection_interval")
+        self.law = law if self.timeless else running_laws(case, [case], case.time, timed)[0]
+        self.has_life = case.time is not None or not law.has_fixed_part
+        self.switch = 1.0 if case.standby == "hot" else case.switch
+        self.unit = Unit(self.law, None, self.switch, 0.0)
+        self.most = MOST_SPARES if self.law.rate is not None or case.standby == "hot" else MOST_UNITS // 2
+        if self.law.rate is None:
+            obstacles = {
+                "mttr": case.mttr,
+                "standby": case.standby == "warm",
+                "need": case.standby == "cold" and case.need_ > 1,
+            }
+            for name in (name for name, applies in obstacles.items() if applies):
+                message = (
+                    "this needs a constant failure rate; other lives work for hot groups, and cold ones with need: 1"
+                )
+                raise case.error(name, message + ", without mttr")
+
+    def waiting_rate(self) -> float:
+        case = self.case
+        return 0.0 if case.standby == "cold" else (self.law.rate if case.standby == "hot" else case.standby_rate) or 0.0
+
+    def uninspected(self, spares: int) -> Law:
+        case = self.case
+        if self.law.rate is not None:
+            repair, crews = (1 / case.mttr, case.crews) if case.mttr else (0.0, 1)
+            return Chain.of_group(self.law.rate, spares, self.waiting_rate(), case.need_, self.switch, repair, crews)
+        return (
+            Hot(self.law, case.need_ + spares, case.need_) if case.standby == "hot" else self.unit.group("cold", spares)
+        )
+
+    def group(self, spares: int) -> Law:
+        interval = self.case.inspection_interval
+        return Inspected(self.uninspected(spares), interval) if interval else self.uninspected(spares)
+
+    def hazard(self, spares: int) -> float:
+        return float(self.group(spares).cumulative(np.asarray(self.case.time or 1.0)))
+
+
+def solve(case: GroupCase, sheet: Sheet) -> None:
+    sizer, spares, target = Sizer(case), case.spares, case.target
+    if spares is None:
+        spares = least_whole(
+            lambda count: compare(math.exp(-sizer.hazard(count)), ">=", target or 0, SHARE), 0, sizer.most
+        )
+    reached, spares = spares is not None, sizer.most if spares is None else spares
+    law, hazard = sizer.group(spares), None if sizer.timeless else sizer.hazard(spares)
+    mean, reason = None, "needs time, since the reliability is fixed"
+    try:
+        mean = law.mean if sizer.has_life else None
+    except NoAnswer as error:
+        reason = str(error)
+    mean, reason = (None, "beyond the range of numbers") if mean == math.inf else (mean, reason)
+    over = "the mission" if case.time is None else sheet.say(case.time)
+    described = f"With {counted(spares, f'{case.standby} spare')}, the group"
+    if hazard is None:
+        sheet.answer = (
+            f"{described} has a mean life of {sheet.say(mean)}." if mean else f"{described} has no mean life."
+        )
+    else:
+        sheet.answer = "No number of spares reaches the target. " * (not reached)
+        sheet.answer += f"{described} survives {over} with a probability of {figure(math.exp(-hazard))}."
+        _derive(case, sizer, spares, hazard, sheet)
+    sheet.result(
+        "spares",
+        spares if reached else None,
+        NUMBER,
+        "given" if case.has("spares") else "the fewest that reach the target",
+        f"{spares} are not enough",
+    )
+    sheet.result(
+        "reliability", None if hazard is None else math.exp(-hazard), SHARE, f"chance of surviving {over}", "needs time"
+    )
+    sheet.result("unreliability", None if hazard is None else -math.expm1(-hazard), SHARE, "chance of failing in it")
+    if mean:
+        method = "recursion over the states" if isinstance(law, Chain) else "adaptive quadrature"
+        sheet.numeric("Mean life", "mttf", "integral of R(t) dt from 0 to infinity", method, mean, DURATION)
+    sheet.result("mttf", mean, DURATION, "mean time to the group's first failure", reason)
+    _availability(case, law, spares, sizer.switch, sheet)
+    if target:
+        sheet.goal("target", "reliability", ">=", target)
+    if case.inspection_interval and sizer.law.rate is None:
+        sheet.warn(
+            "renewed-at-inspection",
+            "These units age, and the result holds only if every inspection renews all of them.",
+        )
+    sheet.assume(
+        "Units fail independently, repair times are exponential, and nothing more fails while the group is down."
+    )
+    sheet.chart = lambda: _chart(case, sizer, spares, case.time or mean or 1.0, sheet)
+
+
+def _availability(case: GroupCase, law: Law, spares: int, switch: float, sheet: Sheet) -> None:
+    odds, reason = None, "not defined when a takeover can fail" * bool(case.mttr)
+    if case.mttr and isinstance(law, Chain) and (switch == 1 or spares == 0):
+        odds = law.downtime_odds(min(spares + 1, case.crews) / case.mttr)
+        equation = "p_(j+1) = p_j * up_j / down_(j+1), and A = the sum of p_j over the working states"
+        sheet.numeric("Availability", "A", equation, "the balance of the chain", 1 / (1 + odds))
+    sheet.result(
+        "availability", None if odds is None else 1 / (1 + odds), SHARE, "share of time up, in the steady state", reason
+    )
+    sheet.result("unavailability", None if odds is None else odds / (1 + odds), SHARE, "share of time down")
+
+
+def _derive(case: GroupCase, sizer: Sizer, spares: int, hazard: float, sheet: Sheet) -> None:
+    time, rate, law = case.time or 1.0, sizer.law.rate, sizer.uninspected(spares)
+    show_reliability(sheet, "One working unit", sizer.law, time)
+    equation, method = (
+        f"P(at most {spares} units have failed by t)",
+        "the binomial law" if case.standby == "hot" else "convolution",
+    )
+    if rate is not None:
+        equation = (
+            "dp/dt for j failed units: up at need * rate + (spares - j) * waiting rate"
+            + ", down at min(j, crews) / mttr" * bool(case.mttr)
+        )
+        method = "uniformisation of the Markov chain"
+    if interval := case.inspection_interval:
+        count, rest = divmod(time, interval)
+        whole = sheet.numeric("Over one interval", "R_interval", equation, method, float(law.reliability(interval)))
+        last = sheet.numeric("Since the last inspection", "R_rest", equation, method, float(law.reliability(rest)))
+        sheet.step(
+            "Over the mission", "R = R_interval^k * R_rest", math.exp(-hazard), R_interval=whole, k=count, R_rest=last
+        )
+        return
+    sheet.numeric("Exact unreliability", "Q", equation, method, -math.expm1(-hazard))
+    if not rate or sizer.switch < 1:
+        return
+    waiting = sizer.waiting_rate()
+    if not case.mttr and spares < 8 and case.need_ * rate * time < 10:
+        factors = " * ".join(["L", *(f"(L + {count} * Ls)" for count in range(1, spares + 1))])
+        shortcut = math.prod((case.need_ * rate + count * waiting) * time / (count + 1) for count in range(spares + 1))
+        title = "For comparison, the textbook form, with L the rate of all working units and Ls that of a waiting one"
+        sheet.step(
+            title,
+            f"Q = {factors} * t^m / gamma(m + 1)",
+            shortcut,
+            L=case.need_ * rate,
+            Ls=waiting,
+            t=time,
+            m=spares + 1,
+        )
+    elif case.mttr and (case.standby, case.need_, spares) == ("hot", 1, 1):
+        b = sheet.step(
+            "For comparison, the textbook's repaired pair",
+            "b = mu + 3 * L",
+            1 / case.mttr + 3 * rate,
+            RATE,
+            mu=1 / case.mttr,
+            L=rate,
+        )
+        fast = sheet.step(
+            "Its fast root",
+            "z2 = (-b - sqrt(b^2 - 8 * L^2)) / 2",
+            -(b + math.sqrt(b * b - 8 * rate**2)) / 2,
+            RATE,
+            b=b,
+            L=rate,
+        )
+        slow = sheet.step("Its slow root", "z1 = 2 * L^2 / z2", 2 * rate**2 / fast, RATE, L=rate, z2=fast)
+        value = ((slow + b) * math.exp(slow * time) - (fast + b) * math.exp(fast * time)) / (slow - fast)
+        equation = "R = ((z1 + b) * exp(z1 * t) - (z2 + b) * exp(z2 * t)) / (z1 - z2)"
+        sheet.step("Its reliability", equation, value, z1=slow, z2=fast, b=b, t=time)
+
+
+def _chart(case: GroupCase, sizer: Sizer, spares: int, end: float, sheet: Sheet) -> Chart:
+    times = evenly(0, 1.5 * end)
+    shown = sheet.out(times) if sizer.has_life else times
+    curves = [
+        Curve(
+            counted(count, "spare"),
+            shown,
+            sizer.group(count).reliability(times).tolist(),
+            "line" if count == spares else "dashed",
+        )
+        for count in range(spares, max(-1, spares - 3), -1)
+    ]
+    marks = [Mark("mission", sheet.out(case.time))] * bool(case.time)
+    marks += [Mark(f"target {percent(case.target or 0)}", y=case.target)] * bool(case.target)
+    return Chart(
+        "Reliability of the group",
+        sheet.axis("Time") if sizer.has_life else Axis("Missions"),
+        Axis("Reliability"),
+        curves,
+        marks,
+    )
+
+
+METHOD = Method(
+    "working units with spares, repair or inspection",
+    GroupCase,
+    solve,
+    "--mttf 2000h --need 3 --standby cold --time 1000h --target 99.9%",
+)
