@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
+
 from reliacli.cli.assembly import assemble
 from reliacli.cli.options import COMMON, key_options
-from reliacli.cli.parsing import parse
+from reliacli.cli.parsing import Arguments, parse
 from reliacli.cli.presenting import Presentation
 from reliacli.cli.streams import write
 from reliacli.methods.registry import COMMANDS, load, methods_of
@@ -16,6 +18,8 @@ def calculate(command: str, arguments: list[str]) -> int:
     methods = methods_of(command)
     options = [option for method in methods.values() for option in key_options(method)]
     given = parse(command, arguments, [*options, *COMMON])
+    if any("output" in method.keys.declared for method in methods.values()):
+        _output_as_key(given)
     word = given.words.pop(0) if given.words[:1] and given.words[0] in names else None
     common = {option.flag for option in COMMON} - {"--set"}
     if "--help" in given.values or not (given.words or given.values.keys() - common):
@@ -29,3 +33,13 @@ def calculate(command: str, arguments: list[str]) -> int:
     outcome = run.compute(assemble(command, word, given, methods), command)
     presentation.deliver(outcome, run.input_files())
     return 0 if outcome.passed else 1
+
+
+def _output_as_key(given: Arguments) -> None:
+    """`output` is both a key and an option. A number, bare or per some time, is the key."""
+    values = given.values.pop("--output", [])
+    numbers = [value for value in values if re.fullmatch(r"[0-9][0-9.,]*(e[-+]?[0-9]+)?( ?/[a-z]+)?", value)]
+    if numbers:
+        given.values.setdefault("--set", []).append(f"output={numbers[-1]}")
+    if files := [value for value in values if value not in numbers]:
+        given.values["--output"] = files

@@ -114,7 +114,9 @@ def command_help(command: str, methods: dict[str, Method]) -> str:
         section(f"{command} {name}: {method.summary}", method.keys.declared.values(), flags=True)
         for path, group in nested_groups(method.keys):
             section(f"Keys inside {path}", group.declared.values(), flags=False)
-        fetch = [_example(f"example {word} --to .") for word in method.example.split() if word.endswith(".csv")]
+        fetch = [
+            _example(f"example {word} --to .") for word in method.example.split() if word.endswith((".csv", ".yaml"))
+        ]
         lines += [_heading("Example"), *fetch, _example(f"{command} {name} {method.example}")]
     general = [Case.declared[name] for name in ("name", "life_unit", "output_unit")]
     lines += [_heading("Every method"), *_key_entries(general), *_entries(map(_option, COMMON))]

@@ -104,8 +104,15 @@ class Renewal:
                 raise NoAnswer("the renewal equation did not converge; the life is too irregular for so long a time")
             coarse, steps = fine, 2 * steps
 
+    def _too_soon(self, time: float) -> bool:
+        """Whether a second failure is out of the question, so that the lattice would add only rounding noise."""
+        halves = float(self.first.unreliability(time / 2)), float(self.law.unreliability(time / 2))
+        return min(self.first.unreliability(time), self.law.unreliability(time)) < 1e-100 or not any(halves)
+
     def by(self, time: float) -> Failures:
         first, density = float(self.first.unreliability(time)), float(self.first.density(time))
+        if self._too_soon(time):
+            return Failures(first, density, np.array([first]))
 
         def estimate(lattice: _Lattice) -> Array:
             before, now, after = lattice.repeats[-3:]
@@ -122,6 +129,8 @@ class Renewal:
         """Evenly spaced times after 0, and the renewal function at each. `points` divides 512."""
         times = time * np.arange(1, points + 1) / points
         first = self.first.unreliability(times)
+        if self._too_soon(time):
+            return times, first
 
         def estimate(lattice: _Lattice) -> Array:
             stride = lattice.steps // points

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -131,10 +132,10 @@ class Count(Quantity):
 class Measure(Quantity):
     """A number in the user's own unit, which is not converted. Those that belong together must agree on it."""
 
-    def __init__(self, family: str = "", depth: int = 0, **limits: float) -> None:
-        """Measures belong together if they are of one `family` and share the first `depth` keys of their path."""
+    def __init__(self, family: str = "", within: str = "", **limits: float) -> None:
+        """They belong together if they share a `family`, and the start of their path that matches `within`."""
         super().__init__(units.NUMBER, **limits)
-        self.family, self.depth = family, depth
+        self.family, self.within = family, within
 
     def read(self, node: Node, scope: Scope) -> float:
         text = self.text(node)
@@ -143,11 +144,18 @@ class Measure(Quantity):
             raise Invalid(f"{quoted(text)} is not a number")
         if not self.allows(value):
             raise Invalid(self.out_of_range(text))
-        owner = ".".join(node.path.split(".")[: self.depth])
-        first = scope.free_units.setdefault((self.family, owner), unit) if value else unit
-        if unit != first:
-            raise Invalid(f"{quoted(text)} is not in the unit of the others ({first or 'none'}); use one unit for all")
+        if value:
+            self.agree(unit, node, scope)
         return value
+
+    def agree(self, unit: str, node: Node, scope: Scope) -> None:
+        """A bare number takes the others' unit, except beside %, which is too easily meant as a share of them."""
+        owner = re.match(self.within, node.path)
+        group = self.family, owner[0] if owner else ""
+        first = scope.free_units.get(group, unit)
+        if unit != first and ("%" in (unit, first) or (unit and first)):
+            raise Invalid(f"this is in {unit or 'no unit'} and the others in {first or 'none'}; use one unit for all")
+        scope.free_units[group] = first or unit
 
 
 class Choice(Kind):

@@ -50,6 +50,7 @@ _CELSIUS = "c °c degc celsius с °с"
 NUMBER = Dimension("number")
 MONEY = Dimension("amount of money")
 SHARE = Dimension("probability or share", "", {"%": 0.01, "percent": 0.01}, "%")
+RATIO = Dimension("ratio", "", SHARE.factors, "%")  # Unlike a share, it may exceed 1.
 DURATION = Dimension("duration", "", _HOURS, "s, min, h, d, week, month or year", time_power=1)
 HOURS = Dimension("duration", "h", _HOURS, DURATION.usual)
 YEARS = Dimension("duration", "year", {word: hours / 8760 for word, hours in _HOURS.items()}, DURATION.usual)
@@ -137,3 +138,8 @@ def conversion(unit: str, dimension: Dimension, life_unit: LifeUnit) -> tuple[fl
 def words(*choices: str) -> Dimension:
     """The dimension of a result that is one of a few words, so that a misspelt requirement is caught."""
     return Dimension("word", factors=dict.fromkeys(choices, 1.0))
+
+
+def own_unit(unit: str) -> Dimension:
+    """The dimension of a result in a unit that the user chose, which converts to no other."""
+    return Dimension("this result", unit, {_plain(unit): 1.0}, unit) if unit else NUMBER

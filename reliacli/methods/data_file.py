@@ -8,7 +8,8 @@ from reliacli.core.figures import counted, listed
 from reliacli.inputs.collections import Named
 from reliacli.inputs.errors import quoted, suggestion
 from reliacli.inputs.keys import Keys, key
-from reliacli.inputs.kinds import TEXT
+from reliacli.inputs.kinds import TEXT, Choice
+from reliacli.inputs.tables.dates import ORDERS
 from reliacli.inputs.tables.header import Vocabulary
 from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
@@ -34,6 +35,11 @@ class DataFile(Keys):
                 raise self.error("columns", f"no such column is read; {suggestion(role, spellings)}", role)
         vocabulary = Vocabulary(spellings, {role: text for role, text in chosen.items() if role in spellings})
         return read_table(node, self.scope, vocabulary, self.sheet, self.encoding)
+
+
+class DatedFile(DataFile):
+    listed_last = True
+    date_order: str | None = key(Choice(*ORDERS), "How to read a date such as 03/04/2024", only="with dates in a file")
 
 
 def how_read(table: DataTable, *more: str) -> str:

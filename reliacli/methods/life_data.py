@@ -10,13 +10,13 @@ from reliacli.core.figures import counted
 from reliacli.core.fitting.sample import Sample
 from reliacli.inputs.errors import MOST_PROBLEMS, Invalid, quoted
 from reliacli.inputs.keys import key, raise_any
-from reliacli.inputs.kinds import AGE, TEXT, Choice, Count, Quantity
+from reliacli.inputs.kinds import AGE, TEXT, Count, Quantity
 from reliacli.inputs.tables import dates
 from reliacli.inputs.tables.header import plain
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import LifeUnit
 from reliacli.methods.case import Case, OtherLifeUnit
-from reliacli.methods.data_file import DataFile, how_read
+from reliacli.methods.data_file import DatedFile, how_read
 from reliacli.methods.sheet import Sheet
 
 _SURVIVAL_HEADERS = "censored,suspended,suspension,running,survived,is censored,right censored"
@@ -39,12 +39,12 @@ _SURVIVED = {"in service", "right censored", "still running", "not failed", "no 
 _SURVIVED |= {*plain("s c suspended suspension susp censored running survived working alive ok приостановка").split()}
 _YES, _NO = {"1", "1 0", "yes", "y", "true", "да"}, {"0", "0 0", "no", "n", "false", "нет"}
 _UNIT_CELLS = {"h", "hr", "hrs", "hours", "min", "d", "days", "weeks", "months", "years", "km", "miles", "cycles"}
-WITH_DATES = "with start and end dates"
 
 
-class LifeData(DataFile, Case):
-    date_order: str | None = key(Choice(*dates.ORDERS), "How to read a date such as 03/04/2024", only=WITH_DATES)
-    as_of: str | None = key(TEXT, "The date up to which units without an end date have run", only=WITH_DATES)
+class LifeData(DatedFile, Case):
+    as_of: str | None = key(
+        TEXT, "The date up to which units without an end date have run", only="with start and end dates"
+    )
 
 
 class Observations:

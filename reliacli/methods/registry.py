@@ -37,6 +37,12 @@ COMMANDS = {
         ),
     ),
     "redundancy": Command("Which spares, where, and how many", ("compare", "group", "optimize", "spares")),
+    "insulation": Command("Life of the windings of electrical machines", ("thermal", "turn", "endurance"), "data"),
+    "optimal-life": Command(
+        "When to overhaul, replace or scrap",
+        ("economic", "annual", "replacement", "pair", "wear", "best-load"),
+        "measurements",
+    ),
 }
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
+from functools import cache
 
 from reliacli.inputs.errors import Invalid, quoted
 
@@ -33,6 +34,23 @@ def proven_order(cells: Iterable[str]) -> str | None:
     return ORDERS[0] if dotted else None
 
 
+def date_reader(order: str | None) -> Callable[[str], float]:
+    """Like hours_since_1970, but a logger's few distinct days and times of day are each read once."""
+    of_day = cache(lambda day: hours_since_1970(day.rstrip(" ,"), order))
+    of_clock = cache(lambda clock: hours_since_1970("1970-01-01 " + clock, None))
+
+    def read(text: str) -> float:
+        start = text.find(":") - 3
+        if start > 5 and text[start] in " T":
+            try:
+                return of_day(text[:start]) + of_clock(text[start + 1 :])
+            except Invalid:
+                pass
+        return hours_since_1970(text, order)
+
+    return read
+
+
 def hours_since_1970(text: str, order: str | None) -> float:
     try:
         moment = _moment(text, order)
@@ -45,7 +63,7 @@ def hours_since_1970(text: str, order: str | None) -> float:
 
 
 def _moment(text: str, order: str | None) -> datetime:
-    if text[4:5] == "-" and text[7:8] == "-" and len(text) >= 10 and not text.lower().endswith("m"):
+    if text[4:5] == "-" and text[7:8] == "-" and len(text) >= 10 and text[12:13] != ":" and text[-1] not in "mM":
         return datetime.fromisoformat(text)
     if found := _NUMERIC(text):
         first, _, second, third = found.groups()[:4]

@@ -177,10 +177,12 @@ class DataTable:
 
     def dates(self, role: str, order: str | None, blank: float | None = None) -> array[float]:
         """A column of dates, as hours since 1970."""
-        from reliacli.inputs.tables.dates import hours_since_1970
+        from reliacli.inputs.tables.dates import date_reader
+
+        hours = date_reader(order)
 
         def read(cell: str) -> float:
-            return blank if blank is not None and cell in BLANKS else hours_since_1970(cell, order)
+            return blank if blank is not None and cell in BLANKS else hours(cell)
 
         return self.each(role, read, array("d"))
 

@@ -17,7 +17,7 @@ from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
 from reliacli.methods.test_plan.boundaries import GivenBoundaries, boundary_chart
 from reliacli.methods.test_plan.risks import at_most, decided
 
-READING = Measure(depth=2)
+READING = Measure(within=r"modes\..*(?=\.(initial|limit|measured))")
 
 
 class Mode(Keys):

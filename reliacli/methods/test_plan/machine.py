@@ -18,7 +18,8 @@ from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
 from reliacli.methods.test_plan.scatter import TimedTest, show_bound, show_conversion
 from reliacli.report import Axis, Chart, Curve, Mark
 
-LEVEL = Measure("level", depth=2)
+OWNER = r"criteria\..*\.margin"
+LEVEL = Measure("level", OWNER)
 
 
 class Margin(Keys):
@@ -26,7 +27,7 @@ class Margin(Keys):
     test: float = key(LEVEL, "Its level in the test", required=True)
     harsher: str = key(Choice("higher", "lower"), "Which way is harder on the machine", required=True)
     sd: list[float] = key(
-        ListOf(Measure("sd", depth=2, above=0)), "The scatter, or several to sum in squares", required=True
+        ListOf(Measure("sd", OWNER, above=0)), "The scatter, or several to sum in squares", required=True
     )
     sensitivity: float = key(NUMBER, "The change in what scatters, per unit of the parameter", 1)
 

@@ -1,0 +1,1 @@
+"""Windings of electrical machines."""

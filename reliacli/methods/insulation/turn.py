@@ -1,0 +1,276 @@
+"""Breakdown between turns: wire defects, slot fill and switching surges."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from reliacli.core.deferred import np
+from reliacli.core.figures import counted, evenly, figure, geometrically, percent
+from reliacli.core.winding import DENSEST_FILL, RepeatedSurges, Winding
+from reliacli.inputs import kinds, units
+from reliacli.inputs.collections import ListOf
+from reliacli.inputs.errors import Problem
+from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.kinds import COUNT, OPEN_PROBABILITY, POSITIVE, PROBABILITY, Quantity
+from reliacli.inputs.units import DURATION, LENGTH, NUMBER, SHARE, VOLTAGE
+from reliacli.methods.case import Case, Method
+from reliacli.methods.sheet import Column, Sheet
+from reliacli.report import Axis, Chart, Curve, Mark
+
+VOLTS, STRENGTH = Quantity(VOLTAGE, above=0), Quantity(units.FIELD, above=0)
+RUN_IN_HOURS = 5000
+
+
+class Breakdown(Keys):
+    mean: float = key(VOLTS, "The mean breakdown voltage", required=True)
+    sd: float = key(VOLTS, "Its standard deviation", required=True)
+
+
+class Turn(Case):
+    defect_rate: float | None = key(
+        Quantity(SHARE, least=0, below=1), "Share of wire samples, taken after winding, with a defect"
+    )
+    sample_breakdowns: list[float] | None = key(
+        ListOf(Quantity(VOLTAGE, least=0)), "The samples' voltages, in place of defect_rate"
+    )
+    sample_length: float = key(kinds.LENGTH, "The length of a sample", required=True)
+    coverage: float = key(Quantity(SHARE, above=0, most=1), "The share of a sample's surface that the test reaches", 1)
+    wire_diameter: float = key(kinds.LENGTH, "The bare wire's diameter", required=True)
+    insulated_diameter: float = key(kinds.LENGTH, "The diameter over the enamel", required=True)
+    damaged_breakdown: Breakdown = key(
+        Group(Breakdown), "Mean and sd for one wire with a through defect", required=True
+    )
+    pair_breakdown: Breakdown = key(
+        Group(Breakdown), "Mean and sd for two touching wires with facing defects", required=True
+    )
+    air_strength: float = key(STRENGTH, "The flashover strength at a defect", required=True)
+    fill_factor: float = key(
+        Quantity(units.RATIO, above=0), "Conductors times insulated diameter squared, over slot area", required=True
+    )
+    impregnant_strength: float = key(STRENGTH, "The strength of the impregnant", required=True)
+    impregnant_share: float = key(PROBABILITY, "The share of the gaps that it fills", required=True)
+    outer_conductors: float = key(Quantity(least=1), "Conductors in the outer layer of a slot", required=True)
+    inner_conductors: float = key(Quantity(least=0), "The other conductors of a slot", required=True)
+    turn_length: float = key(kinds.LENGTH, "The mean length of a turn", required=True)
+    slots: int = key(COUNT, "The number of slots", required=True)
+    coils_per_phase: int = key(COUNT, "The coils in series that share a surge", required=True)
+    surge: float | None = key(VOLTS, "The peak voltage on a phase")
+    surge_mean: float | None = key(VOLTS, "The mean of scattered surges, in place of surge")
+    surge_sd: float | None = key(VOLTS, "Their standard deviation", only="with surge_mean")
+    starts: float | None = key(Quantity(least=1), "The number of starts", only="with surge_mean")
+    starts_per_hour: float | None = key(POSITIVE, "How often it starts, which makes a life law", only="with surge_mean")
+    time: float | None = key(kinds.DURATION, "The time in service", only="with starts_per_hour")
+    life_at: float = key(OPEN_PROBABILITY, "The reliability at which life is stated", 0.9, only="with starts_per_hour")
+    target: float | None = key(OPEN_PROBABILITY, "The reliability wanted; it is a requirement")
+
+    def check(self) -> Iterator[Problem]:
+        yield from self.exactly_one("defect_rate", "sample_breakdowns")
+        yield from self.exactly_one("surge", "surge_mean")
+        yield from self.ordered("wire_diameter", "insulated_diameter", "it includes the enamel")
+        if self.has("surge_mean"):
+            yield from self.need("surge_sd", why="with surge_mean")
+            yield from self.exactly_one("starts", "starts_per_hour")
+        if self.has("starts_per_hour"):
+            yield from self.need("time", why="with starts_per_hour")
+        if self.fill_factor > DENSEST_FILL:
+            yield self.problem(
+                "fill_factor", "round wires cannot lie closer than hexagonal packing, 1.1547; 0.7 or 70% is usual"
+            )
+        if self.outer_conductors + 1.5 * self.inner_conductors <= 1.5:
+            yield self.problem(
+                "outer_conductors", "a single conductor has no neighbouring turn; give the conductors of a slot"
+            )
+
+
+def _winding(case: Turn, sheet: Sheet) -> Winding:
+    damaged, rate = case.damaged_breakdown, case.defect_rate
+    threshold = damaged.mean + 3 * damaged.sd
+    if rate is None:
+        samples = case.sample_breakdowns or []
+        low = sum(voltage <= threshold * (1 + 1e-12) for voltage in samples)
+        if low == len(samples):
+            raise case.error(
+                "sample_breakdowns", "every sample has a defect, so their density is unknown; test shorter samples"
+            )
+        rate = sheet.step(
+            f"Samples that broke down by {figure(threshold)} V",
+            "q = low / tested",
+            low / len(samples),
+            low=low,
+            tested=len(samples),
+        )
+    if rate == 0:
+        sheet.warn(
+            "no-defects",
+            "With no defect found the model sees no breakdown. That shows too few samples, not a perfect wire.",
+        )
+    winding = Winding(
+        defect_rate=rate,
+        radius=threshold / case.air_strength,
+        pair_mean=case.pair_breakdown.mean,
+        pair_sd=case.pair_breakdown.sd,
+        neighbours=case.outer_conductors + 1.5 * case.inner_conductors - 1.5,
+        coils=case.coils_per_phase,
+        **{name: getattr(case, name) for name in Winding._fields if name in Turn.declared and name != "defect_rate"},
+    )
+    values = {
+        "U1": damaged.mean,
+        "s1": damaged.sd,
+        "E": case.air_strength,
+        "k": case.coverage,
+        "l": case.sample_length,
+        "q": rate,
+    }
+    values |= {
+        "di": case.insulated_diameter,
+        "d": case.wire_diameter,
+        "kf": case.fill_factor,
+        "Ei": case.impregnant_strength,
+    }
+    values |= {
+        "v": case.impregnant_share,
+        "So": case.outer_conductors,
+        "Si": case.inner_conductors,
+        "lw": case.turn_length,
+    }
+    values |= {"Z": case.slots, "delta": winding.radius, "n": winding.sample_areas}
+    for title, equation, result, unit in (
+        ("Radius of an elementary area", "delta = (U1 + 3 * s1) / E", winding.radius, LENGTH),
+        ("Areas on a sample", "n = k * di * l / delta^2", winding.sample_areas, NUMBER),
+        ("Chance that an area is defective", "P = 1 - exp(ln(1 - q) / n)", winding.defect_probability, NUMBER),
+        ("Mean voltage that the gap adds", "g = (1.075 * di / sqrt(kf) - d) * Ei * v", winding.gap_voltage, VOLTAGE),
+        ("Areas between neighbouring turns", "N = n * (So + 1.5 * Si - 1.5) * lw * Z / l", winding.areas, NUMBER),
+    ):
+        sheet.step(title, equation, result, unit, **values)
+    return winding
+
+
+def _at_surge(winding: Winding, surge: float, label: str, sheet: Sheet) -> float:
+    sheet.step(f"Voltage on a coil{label}", "Uc = U / nc", surge / winding.coils, VOLTAGE, U=surge, nc=winding.coils)
+    equation = "integral over U to Uc of (2 / Uc) (1 - U / Uc) * "
+    equation += "integral over x to U of exp(-x / g) / g * Phi((U - x - U2) / s2)"
+    facing = sheet.numeric(
+        "Chance that two facing defects break down",
+        "J",
+        equation,
+        "quadrature",
+        float(winding.flashover(np.asarray(surge))),
+    )
+    chance = sheet.step(
+        "Chance that an area breaks down",
+        "q_el = P^2 * J",
+        winding.defect_probability**2 * facing,
+        P=winding.defect_probability,
+        J=facing,
+    )
+    formula = "(1 - q_el)^N" if chance > 1e-6 else "exp(-N * q_el)"
+    title = f"Reliability{label}" + ", which is (1 - q_el)^N for so small a q_el" * (chance <= 1e-6)
+    sheet.step(
+        title, f"R = {formula}", math.exp(-float(winding.hazard(np.asarray(surge)))), q_el=chance, N=winding.areas
+    )
+    return chance
+
+
+def solve(case: Turn, sheet: Sheet) -> None:
+    winding, mean, sd = _winding(case, sheet), case.surge_mean or 0.0, 0.0
+    starts = frequency = life = None
+    if mean:
+        sd, starts = case.surge_sd or 0.0, case.starts
+        if case.starts_per_hour and case.time:
+            per_unit = case.hours_per_unit("starts_per_hour counts by the hour")
+            frequency = case.starts_per_hour * per_unit
+            starts = sheet.step(
+                "Starts",
+                "nu = rate * hours",
+                frequency * case.time,
+                rate=case.starts_per_hour,
+                hours=case.time * per_unit,
+            )
+
+    def hazard_of(design: Winding, surge_factor: float = 1.0) -> float:
+        if starts is None:
+            return float(design.hazard(np.asarray((case.surge or 0.0) * surge_factor)))
+        reach = min(38.0, math.sqrt(2 * math.log(1 + starts)) + 12)
+        return float(
+            RepeatedSurges(design, mean * surge_factor, sd * surge_factor, 1.0, reach).cumulative(np.asarray(starts))
+        )
+
+    hazard = hazard_of(winding)
+    chance = _at_surge(winding, case.surge or mean, " at the mean surge" * bool(mean), sheet)
+    if starts is not None:
+        equation = "integral of R(U) d[Phi((U - mean) / sd)^nu]"
+        sheet.numeric("Reliability under the largest of the surges", "R", equation, "quadrature", math.exp(-hazard))
+    against = f"a surge of {sheet.say(case.surge or 0, VOLTAGE)}" if starts is None else counted(starts, "start")
+    sheet.answer = f"The winding survives {against} with a probability of {figure(math.exp(-hazard))}."
+    sheet.result("reliability", math.exp(-hazard), SHARE, "no breakdown between turns")
+    sheet.result("unreliability", -math.expm1(-hazard), SHARE, "a breakdown")
+    if frequency:
+        life = _life(case, RepeatedSurges(winding, mean, sd, frequency), sheet)
+    sheet.result(
+        "life",
+        life,
+        DURATION,
+        f"at {percent(case.life_at) if frequency else ''} reliability",
+        "the reliability never falls that low" * bool(frequency),
+    )
+    sheet.result("elementary_radius", winding.radius, LENGTH, "reach of a flashover")
+    sheet.result("defect_probability", winding.defect_probability, SHARE, "of one elementary area")
+    sheet.result("gap_voltage", winding.gap_voltage, VOLTAGE, "mean that the gap adds")
+    sheet.result("areas", winding.areas, NUMBER, "between neighbouring turns")
+    sheet.result("breakdown_probability", chance, SHARE, "of one area" + ", at the mean surge" * bool(mean))
+    changes = {
+        "defect_rate": ("10% lower", hazard_of(winding._replace(defect_rate=0.9 * winding.defect_rate))),
+        "fill_factor": ("10% lower", hazard_of(winding._replace(fill_factor=0.9 * winding.fill_factor))),
+        "impregnant_share": (
+            "10% higher",
+            hazard_of(winding._replace(impregnant_share=min(1, 1.1 * winding.impregnant_share))),
+        ),
+        "surge": ("10% lower", hazard_of(winding, 0.9)),
+        "coils_per_phase": ("one more", hazard_of(winding._replace(coils=winding.coils + 1))),
+    }
+    ranked = sorted(changes.items(), key=lambda entry: entry[1][1])
+    rows = [
+        (name, how, -math.expm1(-new), 1 - math.expm1(-new) / math.expm1(-hazard) if hazard else None)
+        for name, (how, new) in ranked
+    ]
+    columns = [Column("key"), Column("change"), Column("unreliability", SHARE), Column("reduction", units.RATIO)]
+    sheet.table("What helps most", columns, rows, "improvements", named=True)
+    if case.target:
+        sheet.goal("target", "reliability", ">=", case.target)
+    sheet.note("The formulas were restored from a damaged scan and are not validated: use them to compare designs.")
+    sheet.assume(
+        "Defects are scattered at random, and do not grow with age. A surge falls evenly on the coils of a phase."
+    )
+    sheet.chart = lambda: _chart(case, winding, starts, math.exp(-hazard))
+
+
+def _life(case: Turn, law: RepeatedSurges, sheet: Sheet) -> float | None:
+    life, run_in = law.life(case.life_at), RUN_IN_HOURS / (case.scope.life_unit.hours or 1.0)
+    sheet.numeric("Life", "life", f"R(life) = {case.life_at}", "a bracketing search", life, DURATION)
+    sheet.law = lambda: law
+    if (case.time or 0) > run_in * (1 + 1e-12):
+        sheet.warn(
+            "beyond-run-in", "Past 5000 h ageing adds defects that this model leaves out, so the result is optimistic."
+        )
+    elif run_in < life < math.inf:
+        sheet.note("The life lies past 5000 h, where ageing adds defects that the model leaves out.")
+    return life if 0 < life < math.inf else None
+
+
+def _chart(case: Turn, winding: Winding, starts: float | None, reliability: float) -> Chart:
+    marks = [Mark("this case", starts or case.surge, reliability)] + [Mark("target", y=case.target)] * bool(case.target)
+    if starts is None:
+        surges = evenly(0, 2 * (case.surge or 0.0))
+        curve = Curve("the winding", surges, np.exp(-winding.hazard(np.array(surges))).tolist())
+        return Chart("Reliability against surge", Axis("Surge [V]"), Axis("Reliability"), [curve], marks)
+    counts = geometrically(min(1, starts), 100 * starts)
+    curve = Curve(
+        "the winding",
+        counts,
+        RepeatedSurges(winding, case.surge_mean or 0, case.surge_sd or 0, 1).reliability(counts).tolist(),
+    )
+    return Chart("Reliability against starts", Axis("Starts", "log"), Axis("Reliability"), [curve], marks)
+
+
+METHOD = Method("breakdown between turns under surges", Turn, solve, "motor-winding.yaml --fill-factor 0.68")

@@ -1,0 +1,1 @@
+"""When to overhaul, replace or scrap."""

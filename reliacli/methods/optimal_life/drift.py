@@ -1,0 +1,123 @@
+"""The keys of a wearing parameter, and its fitted drift."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from reliacli.core.deferred import Array, np
+from reliacli.core.errors import NoAnswer
+from reliacli.core.figures import counted, figure
+from reliacli.core.wear import PARAMETERS, Drift, fit_drift
+from reliacli.inputs.collections import Either, ListOf, Row
+from reliacli.inputs.errors import Invalid, Problem
+from reliacli.inputs.keys import key
+from reliacli.inputs.kinds import AGE, FILE, NUMBER, Choice, Measure
+from reliacli.inputs.tree import Node
+from reliacli.inputs.units import DURATION, LifeUnit
+from reliacli.methods.case import OtherLifeUnit
+from reliacli.methods.data_file import DataFile, how_read
+from reliacli.methods.sheet import Sheet
+
+READING = Measure(within=r"\w+_wear")
+FORMULAS = {"linear": "x0 + a * t", "power": "x0 + a * t^b", "exponential": "x0 * exp(a * t)"}
+_SPELLINGS = {
+    "time": "t,age,hours,hrs,days,operating time,operating hours,runtime,cycles,km,miles,наработка,время",
+    "value": "x,wear,measurement,measured,reading,parameter,износ",
+}
+
+
+class WearKeys(DataFile):
+    measurements: list[tuple[float, float]] | Node = key(
+        Either(FILE, ListOf(Row(time=AGE, value=READING))),
+        "Rows of [time, value], or a data file of them",
+        required=True,
+    )
+    initial: float | None = key(READING, "The value at time 0, in any unit; else it is fitted")
+    limit: float = key(READING, "The value at which the part has failed", required=True)
+    alarm: float | None = key(READING, "The pre-failure norm, at which to act")
+    law_: str = key(Choice("linear", "power", "exponential", "best"), "How the value drifts", "linear")
+
+    def check(self) -> Iterator[Problem]:
+        if self.values.get("initial") == self.limit:
+            yield self.problem("limit", "equals initial, so the part has failed when new; check both")
+
+
+class Wear(NamedTuple):
+    drift: Drift
+    times: Array
+    values: Array
+    life: float | None
+    alarm_time: float | None
+
+
+def _measurements(keys: WearKeys, sheet: Sheet) -> tuple[Array, Array]:
+    node = keys.measurements
+    if not isinstance(node, Node):
+        times, values = np.array(node).T
+        return times, values
+    table = keys.table(node, _SPELLINGS).copy()
+    absent = [role for role in _SPELLINGS if role not in table]
+    if len(absent) == len(table.unread()):
+        table.index |= zip(absent, table.unread())
+    table.need("time", "value", cure=", or name it with columns")
+    unit = table.title("time").unit
+    if unit and not sheet.case.has("life_unit") and LifeUnit.named(unit).hours is None:
+        raise OtherLifeUnit(unit)
+    try:
+        READING.agree(table.title("value").unit, node, keys.scope)
+    except Invalid as error:
+        raise table.error(f"{table.title('value').text}: {error}") from None
+    sheet.note(how_read(table))
+    return np.array(table.numbers("time", AGE, sheet.life_unit)), np.array(
+        table.numbers("value", NUMBER, sheet.life_unit)
+    )
+
+
+def _fitted(keys: WearKeys, times: Array, values: Array) -> Drift:
+    given = keys.initial is not None
+    distinct = len(set(times.tolist()) - ({0.0} if given else set()))
+    laws = list(PARAMETERS) if keys.law_ == "best" else [keys.law_]
+    if distinct < (needed := PARAMETERS[laws[0]] - given):
+        cure = "add more" + ", or give initial" * (not given)
+        raise keys.error(
+            "measurements", f"a {laws[0]} law needs {counted(needed, 'different time')}{' after 0' * given}; {cure}"
+        )
+    fits = []
+    for law in laws:
+        spare = len(times) + given - PARAMETERS[law]
+        try:
+            if law == laws[0] or (spare > 0 and distinct + given >= PARAMETERS[law]):
+                drift = fit_drift(law, times, values, keys.initial)
+                # Among fits that are all exact, the simplest wins.
+                fits.append((max(drift.squares / max(1, spare), 1e-22 * float(values @ values)), drift))
+        except (NoAnswer, OverflowError) as error:
+            if len(laws) == 1:
+                raise keys.error(
+                    "law", str(error) if isinstance(error, NoAnswer) else "the fit overflows; use law: linear"
+                ) from None
+    return min(fits, key=lambda entry: entry[0])[1]
+
+
+def wear_of(keys: WearKeys, sheet: Sheet, label: str = "") -> Wear:
+    times, values = _measurements(keys, sheet)
+    drift, limit, alarm = _fitted(keys, times, values), keys.limit, keys.alarm
+    if alarm is not None and (limit - alarm) * (limit - drift.initial) < 0:
+        raise keys.error("alarm", f"lies beyond the limit; put it between {figure(drift.initial)} and {figure(limit)}")
+    if alarm is not None and keys.initial is not None and (alarm - keys.initial) * (limit - keys.initial) <= 0:
+        raise keys.error("alarm", f"is reached when new; put it between {figure(keys.initial)} and {figure(limit)}")
+    known = {"x0": drift.initial, "a": drift.a, "b": drift.b}
+    for name in ["x0"] * (keys.initial is None) + ["a"] + ["b"] * (drift.law == "power"):
+        sheet.numeric(
+            f"{label}Coefficient {name}", name, f"x = {FORMULAS[drift.law]}", "least squares on the value", known[name]
+        )
+    inverse = {"linear": "(x - x0) / a", "power": "((x - x0) / a)^(1 / b)", "exponential": "ln(x / x0) / a"}[drift.law]
+
+    def reached(title: str, level: float | None) -> float | None:
+        time = None if level is None else drift.time_to(level)
+        return time and sheet.step(label + title, f"t = {inverse}", time, DURATION, x=level or 0.0, **known)
+
+    life = reached("Time to the limit", limit)
+    alarm_time = reached("Time to the alarm", alarm)
+    # A fitted start may already lie past the alarm.
+    return Wear(drift, times, values, life, 0.0 if alarm_time is None and alarm is not None and life else alarm_time)

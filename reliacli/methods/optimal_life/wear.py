@@ -1,0 +1,94 @@
+"""Life from measurements of a drifting parameter."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from reliacli.core.figures import evenly
+from reliacli.core.normal import normal_cdf
+from reliacli.core.wear import PARAMETERS
+from reliacli.inputs import kinds
+from reliacli.inputs.errors import Problem
+from reliacli.inputs.keys import key
+from reliacli.inputs.kinds import Measure
+from reliacli.inputs.units import DURATION, NUMBER, SHARE, Dimension, words
+from reliacli.methods.case import Case, Method
+from reliacli.methods.optimal_life.drift import FORMULAS, Wear, WearKeys, wear_of
+from reliacli.methods.sheet import Sheet
+from reliacli.report import Axis, Chart, Curve, Mark
+
+
+class WearCase(WearKeys, Case):
+    time: float | None = key(kinds.AGE, "The time for the failure_probability")
+    sd: float | None = key(Measure(above=0), "The parameter's scatter at that time")
+    target_life: float | None = key(kinds.DURATION, "The life wanted; it is a requirement")
+
+    def check(self) -> Iterator[Problem]:
+        yield from super().check()
+        yield from self.together("time", "sd")
+
+
+def solve(case: WearCase, sheet: Sheet) -> None:
+    wear = wear_of(case, sheet)
+    drift, life, last = wear.drift, wear.life, float(wear.times.max())
+    remaining = (
+        None
+        if life is None
+        else sheet.step("Remaining", "remaining = life - t_last", life - last, DURATION, life=life, t_last=last)
+    )
+    if life is None or remaining is None:
+        sheet.answer = "The parameter does not move towards its limit, so no life follows from it."
+        sheet.warn(
+            "no-crossing", "The fitted drift never reaches the limit. Check that the limit is on the right side."
+        )
+    else:
+        side = "after" if remaining >= 0 else "before"
+        sheet.answer = (
+            f"The limit is reached at {sheet.say(life)}, {sheet.say(abs(remaining))} {side} the last measurement."
+        )
+        if remaining < 0:
+            sheet.warn("past-limit", "By the fitted drift the limit has been passed already.")
+    sheet.result("life", life, DURATION, "when the limit is reached", "the drift never reaches the limit")
+    sheet.result("alarm_time", wear.alarm_time, DURATION, "when the alarm is reached")
+    sheet.result("remaining", remaining, DURATION, "after the last measurement")
+    chance = None
+    if case.time is not None and case.sd:
+        known = {"x0": drift.initial, "a": drift.a, "b": drift.b, "t": case.time}
+        value = sheet.step("The parameter at that time", f"x = {FORMULAS[drift.law]}", drift.at(case.time), **known)
+        rising = case.limit > drift.initial
+        chance = normal_cdf((value - case.limit) / case.sd * (1 if rising else -1))
+        equation = f"Q = Phi(({'x - limit' if rising else 'limit - x'}) / sd)"
+        sheet.step("Chance of being past the limit", equation, chance, x=value, limit=case.limit, sd=case.sd)
+    sheet.result("failure_probability", chance, SHARE, "of being past the limit at time")
+    sheet.result("law", drift.law, words(*PARAMETERS), FORMULAS[drift.law])
+    sheet.result("initial", drift.initial, NUMBER, "x0")
+    sheet.result("a", drift.a, Dimension("coefficient", time_power=-drift.b), "coefficient")
+    sheet.result("b", drift.b if drift.law == "power" else None, NUMBER, "exponent")
+    sheet.result(
+        "rms_error", math.sqrt(drift.squares / len(wear.times)), NUMBER, "of the fit", shown=len(wear.times) > 2
+    )
+    if case.target_life:
+        sheet.goal("target_life", "life", ">=", case.target_life)
+    sheet.assume("The parameter goes on drifting by the fitted law, beyond the last measurement too.")
+    sheet.chart = lambda: _chart(case, wear, sheet)
+
+
+def _chart(case: WearCase, wear: Wear, sheet: Sheet) -> Chart:
+    times, stride = evenly(0, 1.1 * max(float(wear.times.max()), wear.life or 0)), 1 + len(wear.times) // 500
+    curves = [
+        Curve("measured", sheet.out(wear.times[::stride]), wear.values[::stride].tolist(), "points"),
+        Curve(wear.drift.law, sheet.out(times), [wear.drift.at(time) for time in times]),
+    ]
+    marks = [Mark("limit", y=case.limit), *[Mark("alarm", y=case.alarm)] * (case.alarm is not None)]
+    marks += [Mark(f"life {sheet.say(wear.life)}", sheet.out(wear.life), case.limit)] if wear.life else []
+    unit = next(iter(case.scope.free_units.values()), "")
+    return Chart("Drift of the parameter", sheet.axis("Time"), Axis("Value" + f" [{unit}]" * bool(unit)), curves, marks)
+
+
+METHOD = Method(
+    "life from a drifting parameter",
+    WearCase,
+    solve,
+    "--initial 0.02 --measurements '[[300, 0.026]]' --limit 0.12 --alarm 0.1",
+)
