@@ -156,8 +156,7 @@ class Report(NamedTuple):
 
     @property
     def passed(self) -> bool:
-        unsolved = self.solved is not None and self.solved.value is None
-        return not unsolved and all(verdict.passed for verdict in self.requirements)
+        return all(verdict.passed for verdict in self.requirements)
 
 
 class Sweep(NamedTuple):

@@ -26,7 +26,7 @@ def _run(word: str, arguments: list[str]) -> int:
 
         return calculate(word, arguments)
     if word in TOOLS:
-        return importlib.import_module(f"reliacli.cli.{word}").run(arguments)
+        return _run_tool(word, arguments)
     if word == "--version":
         write(f"reliacli {reliacli.__version__}\n")
         return 0
@@ -40,3 +40,17 @@ def _run(word: str, arguments: list[str]) -> int:
     if word.lower().endswith((".yaml", ".yml")):
         raise refusal("reliacli", f"put a command before the file, such as 'reliacli check {word}'")
     raise refusal("reliacli", f"{quoted(word)} is not a command; {suggestion(word, [*COMMANDS, *TOOLS])}")
+
+
+def _run_tool(name: str, arguments: list[str]) -> int:
+    from reliacli.cli.parsing import parse
+
+    given, usage = parse(name, arguments, TOOLS[name].options), TOOLS[name].usage
+    if "--help" in given.values or not (given.words or usage.startswith("[")):
+        from reliacli.cli.help import tool_help
+
+        write(tool_help(name))
+        return 0 if "--help" in given.values else BAD_INPUT
+    if extra := given.words[0 if usage == "[options]" else len(given.words) if "..." in usage else 1 :]:
+        raise refusal(f"reliacli {name}", f"{quoted(extra[0])} is not expected here; the usage is {name} {usage}")
+    return importlib.import_module(f"reliacli.cli.{name}").run(given)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 
-from reliacli.cli.options import flag_of
+from reliacli.cli.options import COMMON, flag_of
 from reliacli.cli.parsing import Arguments
 from reliacli.inputs.errors import nearest, quoted, refusal
 from reliacli.inputs.files import opening_of
@@ -14,7 +14,7 @@ from reliacli.inputs.tree import Node, Source, with_value
 from reliacli.inputs.yaml_reader import parse, read_case
 from reliacli.methods.case import Method
 from reliacli.methods.registry import COMMANDS
-from reliacli.methods.runner import top_level
+from reliacli.methods.runner import override, top_level
 
 _LOOKS_LIKE_YAML = re.compile(r"\s*(?:[\[{]|- |[^:]+:\s)").match
 
@@ -27,7 +27,7 @@ def assemble(command: str, word: str | None, given: Arguments, methods: dict[str
     if word:
         tree = override(tree, "method", Node(word, Source(f"reliacli {command}")))
     for flag, values in given.values.items():
-        if flag in keys and flag != "--require":
+        if flag in keys and all(flag != option.flag for option in COMMON):
             tree = override(tree, keys[flag].name, _value(values[-1], flag, keys[flag].kind.nested))
     for setting in given.values.get("--set", ()):
         path, equals, text = setting.partition("=")
@@ -40,14 +40,6 @@ def assemble(command: str, word: str | None, given: Arguments, methods: dict[str
         added = [Node(text, Source("--require")) for text in extra]
         tree = override(tree, "require", (stated or added[0]).holding([*items, *added]))
     return tree
-
-
-def override(tree: Node, path: str, value: Node) -> Node:
-    """Replace a value, however the file spells its top-level key."""
-    name, dot, rest = path.partition(".")
-    name = name.replace("-", "_")
-    stated = top_level(tree, name)
-    return with_value(tree, (str(stated.name) if stated else name) + dot + rest, value)
 
 
 def _value(text: str, flag: str, nested: bool) -> Node:

@@ -9,8 +9,11 @@ from reliacli.cli.options import COMMON, key_options
 from reliacli.cli.parsing import Arguments, parse
 from reliacli.cli.presenting import Presentation
 from reliacli.cli.streams import write
+from reliacli.inputs.errors import refusal
+from reliacli.inputs.tree import Node
 from reliacli.methods.registry import COMMANDS, load, methods_of
 from reliacli.methods.runner import Run
+from reliacli.report import Report, Sweep
 
 
 def calculate(command: str, arguments: list[str]) -> int:
@@ -30,9 +33,21 @@ def calculate(command: str, arguments: list[str]) -> int:
         return 0 if "--help" in given.values else 2
     presentation = Presentation(given)
     run = Run()
-    outcome = run.compute(assemble(command, word, given, methods), command)
+    outcome = _outcome(run, assemble(command, word, given, methods), command, given)
     presentation.deliver(outcome, run.input_files())
     return 0 if outcome.passed else 1
+
+
+def _outcome(run: Run, tree: Node, command: str, given: Arguments) -> Report | Sweep:
+    requests = [(flag, text) for flag in ("--sweep", "--solve") for text in given.values.get(flag, ())]
+    if not requests:
+        return run.compute(tree, command)
+    if len(requests) > 1:
+        raise refusal(requests[1][0], "one key can be varied at a time; give one --sweep or one --solve")
+    from reliacli.methods import what_if
+
+    flag, text = requests[0]
+    return what_if.sweep(run, tree, command, text) if flag == "--sweep" else what_if.solve(run, tree, command, text)
 
 
 def _output_as_key(given: Arguments) -> None:

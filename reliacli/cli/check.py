@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import math
 import os
 import re
+import sys
+import time
 from collections.abc import Iterator
 
 from reliacli.cli import internal_error, streams
 from reliacli.cli.options import TOOLS
-from reliacli.cli.parsing import parse
+from reliacli.cli.parsing import Arguments
 from reliacli.cli.saving import save
 from reliacli.inputs.errors import InputError, nearest, refusal
 from reliacli.inputs.files import opening_of
@@ -20,23 +23,18 @@ from reliacli.render import checks
 from reliacli.render.checks import Checked, Fault, Skipped
 from reliacli.report import Place
 
-_IMPLIED_FORMATS = {".json": "json"}
+PATIENCE = 1.0  # Seconds.
+_IMPLIED_FORMATS = {".json": "json", ".xml": "junit"}
 _STATED_KIND = re.compile(r"""^["']?kind["']?\s*:\s*["']?([\w-]+)""", re.MULTILINE | re.IGNORECASE)
 
 
-def run(arguments: list[str]) -> int:
-    given = parse("check", arguments, TOOLS["check"].options)
-    if "--help" in given.values or not given.words:
-        from reliacli.cli.help import tool_help
-
-        streams.write(tool_help("check"))
-        return 0 if "--help" in given.values else 2
+def run(given: Arguments) -> int:
     output = given.last("--output")
     implied = _IMPLIED_FORMATS.get(os.path.splitext(output or "")[1].lower(), "table")
     form = given.choice(TOOLS["check"].options[0]) or implied
     files = _files(given.words)
     session, strict = Run(), "--strict" in given.values
-    outcomes = [_check(session, path, named, strict) for path, named in files.items()]
+    outcomes = [_check(session, path, named, strict) for path, named in _with_progress(files)]
     cases = [outcome for outcome in outcomes if isinstance(outcome, Checked)]
     skipped = [outcome for outcome in outcomes if isinstance(outcome, Skipped)]
     text = checks.FORMATS[form](cases, skipped, streams.in_colour() and not output)
@@ -44,7 +42,7 @@ def run(arguments: list[str]) -> int:
         save({output: text.encode()}, [*files, *session.input_files()])
         streams.write(checks.as_table(cases, skipped, streams.in_colour()))
     else:
-        streams.write(text)
+        streams.write(text.encode() if form == "junit" else text)
     streams.complain(*(str(fault) for case in cases for fault in case.errors))
     if not cases:
         raise refusal(
@@ -52,6 +50,21 @@ def run(arguments: list[str]) -> int:
             "no case was found; a case is a .yaml or .yml file with 'kind: bearing' or the like",
         )
     return max(case.status for case in cases)
+
+
+def _with_progress(files: dict[str, bool]) -> Iterator[tuple[str, bool]]:
+    """On a terminal, a bar appears once the run has taken a while."""
+    started, entries, done = time.monotonic(), iter(files.items()), 0
+    patience = PATIENCE if sys.stderr and sys.stderr.isatty() else math.inf
+    while done < len(files) and time.monotonic() - started < patience:
+        yield next(entries)
+        done += 1
+    if done < len(files):
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True) as bar:
+            yield from bar.track(entries, len(files), completed=done, description="Checking")
 
 
 def _files(paths: list[str]) -> dict[str, bool]:

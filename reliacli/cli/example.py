@@ -7,8 +7,7 @@ import textwrap
 from pathlib import Path
 
 from reliacli.cli import streams
-from reliacli.cli.options import TOOLS
-from reliacli.cli.parsing import parse
+from reliacli.cli.parsing import Arguments
 from reliacli.cli.saving import save
 from reliacli.core.figures import listed
 from reliacli.inputs.errors import quoted, refusal, suggestion
@@ -22,16 +21,8 @@ def bundled() -> dict[str, Path]:
     return {path.name.removesuffix(".yaml"): path for path in sorted(folder.iterdir()) if path.is_file()}
 
 
-def run(arguments: list[str]) -> int:
-    given = parse("example", arguments, TOOLS["example"].options)
+def run(given: Arguments) -> int:
     files, folder = bundled(), given.last("--to")
-    if "--help" in given.values:
-        from reliacli.cli.help import tool_help
-
-        streams.write(tool_help("example"))
-        return 0
-    if len(given.words) > 1:
-        raise refusal("reliacli example", "name one example; without a name, --to copies them all")
     name = given.words[0].removesuffix(".yaml") if given.words else None
     if name is not None and name not in files:
         kind = [other for other, path in files.items() if _stated(path, "kind") == name]

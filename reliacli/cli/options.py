@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from reliacli.core.figures import listed
+
 if TYPE_CHECKING:
     from reliacli.inputs.keys import Key
     from reliacli.methods.case import Method
@@ -29,14 +31,19 @@ class Tool(NamedTuple):
 
 HELP = Option("--help", "", "Show this help")
 OUTPUT = Option("--output", "FILE", "Write to a file, whole or not at all; its extension implies the format")
-FORMATS = ("table", "json")
+FORMAT = Option("--format", "WORD", "The form of the output", ("table", "json", "csv", "markdown", "html"))
+SHELLS = ("bash", "zsh", "fish", "powershell")
 COMMON = (
     Option("--explain", "", "Show the assumptions and the derivation too"),
     Option("--get", "PATH", "Print one result, bare and at full precision; may repeat"),
     Option("--require", "TEXT", "One more requirement, such as 'life >= 20000 h'; may repeat"),
     Option("--set", "KEY=VALUE", "Change one nested value, such as bearings.input.radial=3kN; may repeat"),
-    Option("--format", "WORD", "The form of the output", FORMATS),
+    Option("--sweep", "KEY=VALUES", "A row of results for each value: speed=250..1000:4, or speed=250,500"),
+    Option("--solve", "KEY", "Find the value of this key at which the requirements are just met"),
+    FORMAT,
     OUTPUT,
+    Option("--plot", "", "Draw the chart in the terminal"),
+    Option("--figure", "FILE", "Write the chart as PNG, SVG or PDF"),
     HELP,
 )
 TOOLS = {
@@ -44,7 +51,7 @@ TOOLS = {
         "Run case files and folders, and fail if a requirement is missed",
         "PATH... [options]",
         (
-            Option("--format", "WORD", "The form of the output", ("table", "json")),
+            Option("--format", "WORD", "The form of the output", ("table", "json", "junit", "github")),
             Option("--strict", "", "Also fail on warnings, and on cases that require nothing"),
             OUTPUT,
             HELP,
@@ -59,6 +66,15 @@ TOOLS = {
             HELP,
         ),
         "example reducer > reducer.yaml",
+    ),
+    "schema": Tool(
+        "Print the JSON Schema of case files, for editors",
+        "[options]",
+        (OUTPUT._replace(meaning="Write to a file"), HELP),
+        "schema > reliacli.schema.json",
+    ),
+    "completions": Tool(
+        f"Print the completion script for {listed(SHELLS, 'or')}", "SHELL", (HELP,), "completions bash > reliacli.bash"
     ),
 }
 

@@ -111,19 +111,19 @@ class Either(Nested):
     """One kind for a single value and another for a list or mapping, such as a file or its rows."""
 
     def __init__(self, single: Kind, several: Kind) -> None:
-        self.single, self.several = single, several
+        self.lone, self.several = single, several
         self.label = f"{single.label}|{several.label}"
         self.wanted = listed([single.wanted, several.wanted], "or")
 
     def read(self, node: Node, scope: Scope) -> Any:
-        return scope.read(self.single if isinstance(node.value, str) else self.several, node)
+        return scope.read(self.lone if isinstance(node.value, str) else self.several, node)
 
     def show(self, value: Any, scope: Scope) -> str:
         is_single = isinstance(value, Node | str | float | int)
-        return (self.single if is_single else self.several).show(value, scope)
+        return (self.lone if is_single else self.several).show(value, scope)
 
     def schema(self, definitions: Schema) -> Schema:
-        return {"anyOf": [self.single.schema(definitions), self.several.schema(definitions)]}
+        return {"anyOf": [self.lone.schema(definitions), self.several.schema(definitions)]}
 
     def parts(self) -> Iterable[Kind]:
-        return [self.single, self.several]
+        return [self.lone, self.several]

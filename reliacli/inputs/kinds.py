@@ -25,6 +25,7 @@ class Kind:
     wanted = "text"
     nested = False  # Whether a flag's value may be YAML.
     choices: tuple[str, ...] = ()
+    single: Kind | None = None  # What a lone number is, where a nested kind takes one.
 
     def read(self, node: Node, scope: Scope) -> Any:
         return self.text(node)

@@ -91,6 +91,17 @@ def first_key(path: str, keys: Mapping[str, Any]) -> tuple[str, str]:
     return key, path[len(key) + 1 :]
 
 
+def node_at(tree: Node, path: str) -> Node | None:
+    node: Node | None = tree
+    while node and path:
+        entries = (
+            {str(index): item for index, item in enumerate(node.value)} if isinstance(node.value, list) else node.value
+        )
+        key, path = ("", "") if isinstance(entries, str) else first_key(path, entries)
+        node = None if isinstance(entries, str) else entries.get(key)
+    return node
+
+
 def with_value(tree: Node, path: str, value: Node) -> Node:
     """A copy of the tree with one value replaced or added. Aliased parts are left as they were."""
     if path.count(".") > MOST_DEPTH:

@@ -30,6 +30,14 @@ def top_level(tree: Node, name: str) -> Node | None:
     return next((node for spelling, node in entries if plain_key(spelling) == name), None)
 
 
+def override(tree: Node, path: str, value: Node) -> Node:
+    """Replace a value, however the file spells its top-level key."""
+    name, dot, rest = path.partition(".")
+    name = name.replace("-", "_")
+    stated = top_level(tree, name)
+    return with_value(tree, (str(stated.name) if stated else name) + dot + rest, value)
+
+
 def word_at(tree: Node, name: str) -> str:
     """A command or method name, in its usual spelling."""
     node = top_level(tree, name)
@@ -91,7 +99,11 @@ class Run:
         scope.probe = node
         load(command, method_of(tree, command)).keys.read(tree, scope)
         if scope.probed is None:
-            raise InputError(*scope.problems or [node.problem("this key is not part of the calculation")])
+            raise InputError(
+                *[problem for problem in scope.problems if problem.place == node.place]
+                or scope.problems
+                or [node.problem("this key is not part of the calculation")]
+            )
         return scope.probed, scope
 
     def compute(self, tree: Node, asked: str | None = None) -> Report:

@@ -66,4 +66,8 @@ def sweep_data(sweep: Sweep, explain: bool = False) -> dict[str, Any]:
 
 def bare(value: Any) -> str:
     """One result for a shell: a number at full precision, a word as it is, anything else as JSON."""
-    return value if isinstance(value, str) else json.dumps(value, allow_nan=False)
+    return value if isinstance(value, str) else compact(value)
+
+
+def compact(value: Any) -> str:
+    return json.dumps(value, allow_nan=False)

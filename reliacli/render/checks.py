@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -103,7 +105,64 @@ def _as_json(cases: Sequence[Checked], skipped: Sequence[Skipped], coloured: boo
     return as_json.dump({"schema": as_json.SCHEMA, **data})
 
 
+def _as_junit(cases: Sequence[Checked], skipped: Sequence[Skipped], coloured: bool) -> str:
+    """A test for each requirement."""
+    from xml.etree import ElementTree as xml
+
+    root, seen = xml.Element("testsuites", name="reliacli"), Counter[tuple[str, str]]()
+    suite = xml.SubElement(root, "testsuite", name="reliacli")
+
+    def add(file: str, name: str, place: Place, tag: str = "", message: str = "") -> xml.Element:
+        seen[file, name] += 1  # GitLab drops a test whose class and name repeat.
+        name += f" ({seen[file, name]})" * (seen[file, name] > 1)
+        test = xml.SubElement(
+            suite, "testcase", classname=harmless(file), name=harmless(name), file=harmless(place.file)
+        )
+        test.attrib |= {"line": str(place.line)} if place.line else {}
+        if tag:
+            xml.SubElement(test, tag, message=harmless(message)).text = harmless(f"{place}: {message}")
+        return test
+
+    for case in cases:
+        verdicts = case.report.requirements if case.report else ()
+        tests = [
+            add(case.file, v.text, v.place, "failure" * (not v.passed), f"{v.text}: {outcome(v)}") for v in verdicts
+        ]
+        tests += [add(case.file, "is valid", place, "error", text) for place, text in case.errors]
+        tests += [add(case.file, "strict", place, "failure", text) for place, text in case.objections]
+        first = tests[0] if tests else add(case.file, "is valid", Place(case.file))
+        if case.warnings:
+            xml.SubElement(first, "system-out").text = "\n".join(harmless(f"warning: {w.text}") for w in case.warnings)
+    for file, reason in skipped:
+        add(file, "is a case", Place(file), "skipped", reason)
+    tags = {"tests": "testcase", "failures": "*/failure", "errors": "*/error", "skipped": "*/skipped"}
+    for element in (root, suite):
+        element.attrib |= {name: str(len(suite.findall(tag))) for name, tag in tags.items()}
+    xml.indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{xml.tostring(root, encoding="unicode")}\n'
+
+
+def _as_github(cases: Sequence[Checked], skipped: Sequence[Skipped], coloured: bool) -> str:
+    def escaped(text: str, special: str = "%\r\n") -> str:
+        return harmless("".join(f"%{ord(letter):02X}" if letter in special else letter for letter in text))
+
+    def annotation(level: str, title: str, fault: Fault) -> str:
+        file, line, column = fault.place
+        position = f",line={line},col={column}" if line else ""
+        file = escaped(file.replace(os.sep, "/"), "%\r\n:,")
+        return f"::{level} file={file}{position},title={title}::{escaped(fault.text)}"
+
+    lines = []
+    for case in cases:
+        lines += [annotation("error", "Bad input", fault) for fault in case.errors]
+        lines += [annotation("error", "Requirement missed", fault) for fault in (*case.misses, *case.objections)]
+        lines += [annotation("warning", "Warning", fault) for fault in case.warnings]
+    return "\n".join([*lines, tally(cases, skipped)]) + "\n"
+
+
 FORMATS: dict[str, Callable[[Sequence[Checked], Sequence[Skipped], bool], str]] = {
     "table": as_table,
     "json": _as_json,
+    "junit": _as_junit,
+    "github": _as_github,
 }

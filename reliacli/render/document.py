@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
@@ -34,6 +35,18 @@ class Grid(NamedTuple):
     rows: Sequence[Sequence[str]]
     numeric: Sequence[bool]
     has_prose: bool = False  # Whether the last column is sentences.
+
+    def only(self, columns: Sequence[int]) -> Grid:
+        headers = [self.headers[index] for index in columns] if self.headers else []
+        rows = [[row[index] for index in columns] for row in self.rows]
+        return Grid(headers, rows, [self.numeric[index] for index in columns], self.has_prose)
+
+    def split(self, most: int) -> list[Grid]:
+        """Tables of at most so many columns, each with the first."""
+        others = range(1, len(self.numeric))
+        parts = max(1, math.ceil(len(others) / (most - 1)))
+        size = max(1, math.ceil(len(others) / parts))
+        return [self.only([0, *others[part * size : (part + 1) * size]]) for part in range(parts)]
 
 
 class Derivation(NamedTuple):
@@ -99,11 +112,12 @@ def blocks(report: Report, explain: bool, whole: bool) -> Iterator[Block]:
             yield Paragraph(text + f" [{verdict.place}]" * bool(verdict.place.line), "FAIL", "fail")
 
 
-def inputs(report: Report, whole: bool, skip: str = "") -> Iterator[Block]:
-    given = [item for item in report.inputs(EVERYTHING if whole else 12) if item.key != skip]
+def inputs(report: Report, whole: bool, swept: str = "") -> Iterator[Block]:
+    given = [item for item in report.inputs(EVERYTHING if whole else 12) if item.key != swept]
+    given.sort(key=lambda item: item.is_default)
     rows = [(item.key, _cut(item.text, whole) + " (default)" * item.is_default) for item in given]
     if rows:
-        yield Section("Inputs")
+        yield Section("Inputs" + ", at the first value" * ("." in swept))
         yield Grid([], rows, [False, False], has_prose=True)
 
 

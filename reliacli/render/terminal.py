@@ -15,6 +15,7 @@ from rich.table import Table
 from rich.text import Text
 
 from reliacli.render.document import Block, Derivation, Grid, Paragraph, Picture, Section, Title
+from reliacli.report import Chart
 
 INDENT, GAP, LEAST_PROSE = 2, 2, 18
 _STYLES = {"plain": "", "answer": "bold", "warning": "yellow", "pass": "bold green", "fail": "bold red"}
@@ -40,7 +41,7 @@ def console_for(screen: Screen, buffer: io.StringIO) -> Console:
     )
 
 
-def to_terminal(blocks: Iterable[Block], screen: Screen, picture: Iterable[Text] = ()) -> str:
+def to_terminal(blocks: Iterable[Block], screen: Screen, chart: Chart | None = None) -> str:
     buffer = io.StringIO()
     console = console_for(screen, buffer)
 
@@ -65,8 +66,10 @@ def to_terminal(blocks: Iterable[Block], screen: Screen, picture: Iterable[Text]
             for symbol, side in block.lines:
                 write(*_hanging(symbol.rjust(left) if symbol else "", side, screen.width, INDENT + 3))
         elif isinstance(block, Picture):
-            if lines := list(picture):
-                write(Text(), *lines)
+            if chart:
+                from reliacli.render.plot import plot_lines
+
+                write(Text(), *(Text.assemble(*line) for line in plot_lines(chart, screen.width, screen.unicode)))
         else:
             for number, part in enumerate(_fitting(block, screen.width)):
                 buffer.write("\n" * (number > 0))
@@ -104,15 +107,6 @@ def _widths(grid: Grid) -> list[int]:
     return widths
 
 
-def _columns(grid: Grid, kept: list[int]) -> Grid:
-    return Grid(
-        [grid.headers[index] for index in kept] if grid.headers else [],
-        [[row[index] for index in kept] for row in grid.rows],
-        [grid.numeric[index] for index in kept],
-        grid.has_prose,
-    )
-
-
 def _fitting(grid: Grid, width: int) -> Iterator[Grid]:
     """Split a table that is too wide into several, each with the first column."""
     widths = _widths(grid)
@@ -121,11 +115,11 @@ def _fitting(grid: Grid, width: int) -> Iterator[Grid]:
     for index in filled[1:]:
         needed = INDENT + sum(widths[column] + GAP for column in kept) + min(widths[index], 30)
         if needed > width and len(kept) > 1 and not grid.has_prose:
-            yield _columns(grid, kept)
+            yield grid.only(kept)
             kept = filled[:1]
         kept.append(index)
     if kept:
-        yield _columns(grid, kept)
+        yield grid.only(kept)
 
 
 def _draw(grid: Grid, screen: Screen, buffer: io.StringIO) -> None:

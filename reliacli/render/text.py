@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from reliacli.core.figures import figure, percent
-from reliacli.report import Step, Verdict
+from reliacli.report import Scalar, Step, Verdict
 
 # Control characters, direction overrides, and what XML or UTF-8 cannot hold.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -58,3 +59,15 @@ def outcome(verdict: Verdict) -> str:
     relative = limit > 0 and verdict.unit != "°C" and (verdict.unit or not 0.5 <= limit <= 1)
     share = f" ({sign}{percent(verdict.margin / limit, 3)})" if relative else ""
     return f"{text}, margin {sign}{shown(verdict.margin, verdict.unit, 4)}{share}"
+
+
+def leaves(results: Any, units: Any, path: str = "") -> Iterator[tuple[str, Scalar, str]]:
+    """Every single result with its dotted path and its unit."""
+    if isinstance(results, dict):
+        for name, item in results.items():
+            yield from leaves(item, units.get(name, "") if isinstance(units, dict) else "", f"{path}{name}.")
+    elif isinstance(results, list):
+        for index, item in enumerate(results):
+            yield from leaves(item, units, f"{path}{index}.")
+    else:
+        yield path[:-1], results, units if isinstance(units, str) else ""

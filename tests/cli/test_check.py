@@ -1,6 +1,9 @@
-import pytest
+from xml.etree import ElementTree
 
-from tests.support import EXAMPLES
+import pytest
+import yaml
+
+from tests.support import EXAMPLES, ROOT
 
 DRUM = "kind: bearing\nrating: 32.5 kN\nradial: 2.8 kN\nspeed: 250 rpm\n"
 PASSES, FAILS = DRUM + "target_life: 50000 h\n", DRUM + "target_life: 200000 h\n"
@@ -70,3 +73,41 @@ def test_finding_nothing_is_an_error(cli, write):
 def test_strict_fails_on_warnings_and_on_no_requirement(cli, write, text, strict):
     write("a.yaml", text)
     assert (cli("check a.yaml").status, cli("check a.yaml --strict").status) == (0, strict)
+
+
+def test_junit_has_a_distinct_test_for_each_requirement(cli, write):
+    write("d/a <&>.yaml", FAILS + 'require: ["life > 1", "life > 1", "designation == \\x01"]\ndesignation: "\\x1b"\n')
+    write("d/b.yaml", DRUM + "f0: x\n")
+    write("d/c.yaml", "services: {}")
+    done = cli("check d --output report.xml")
+    suite = ElementTree.parse("report.xml").getroot()[0]
+    assert (done.status, "FAIL" in done.out) == (2, True)
+    assert [suite.get(count) for count in ("tests", "failures", "errors", "skipped")] == ["6", "2", "1", "1"]
+    assert len({(test.get("classname"), test.get("name")) for test in suite}) == 6
+    assert (suite[0].get("file"), suite[0].get("line")) == ("d/a <&>.yaml", "5")
+
+
+def test_github_annotations_are_escaped_and_on_the_requirements_line(cli, write):
+    write("a,b:c.yaml", DRUM + "target_life: 5\nrequire:\n  - reliability_at_target < 50%\n")
+    [annotation, _] = cli("check . --format github").out.splitlines()
+    assert annotation.startswith(
+        "::error file=a%2Cb%3Ac.yaml,line=7,col=5,title=Requirement missed::reliability_at_target < 50%25"
+    )
+
+
+def test_a_long_check_shows_progress_only_on_a_terminal(cli, write, monkeypatch):
+    for name in "abc":
+        write(f"{name}.yaml", PASSES)
+    monkeypatch.setattr("reliacli.cli.check.PATIENCE", 0)
+    assert cli("check .").err == ""
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    done = cli("check .")
+    assert "Checking" in done.err
+    assert "3 cases: 3 passed" in done.out
+
+
+def test_the_pre_commit_hook_fails_on_a_miss(cli, write):
+    [hook] = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
+    write("design/a.yaml", FAILS)
+    assert cli([*hook["entry"].split()[1:], *hook["args"]]).status == 1

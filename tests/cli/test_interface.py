@@ -88,7 +88,7 @@ def test_a_miss_is_heard_of_even_with_get(cli, drum):
         ("bearing case.yaml --format jsno", "did you mean 'json'?"),
         ("bearing case.yaml --get lief", "did you mean 'life'?"),
         ("bearing case.yaml --set speed", "KEY=VALUE"),
-        ("bearing case.yaml --output case.yaml", "is an input"),
+        ("bearing case.yaml --format json --output case.yaml", "is an input"),
         ("bearing case.yaml --output no/such/file.json", "cannot be written"),
     ],
 )

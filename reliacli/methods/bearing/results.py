@@ -43,9 +43,11 @@ ASSUMPTIONS = (
 )
 
 
-def results_of(rated: Rated, hazard: float, target: float | None, per_unit: float) -> dict[str, Any]:
+def results_of(
+    rated: Rated, hazard: float, target: float | None, per_unit: float, show_a1: bool = True
+) -> dict[str, Any]:
     """`hazard` is -ln of the wanted reliability, `target` is in hours, and `per_unit` is hours per life unit."""
-    scatter, working = rated.scatter, rated.working
+    scatter, working = rated.scatter, rated.working if show_a1 else Working(rated.working.life_unit)
     law = {"x0": scatter.location, "theta": scatter.characteristic, "b": scatter.shape}
     if scatter == Scatter.through_l10(scatter.location, scatter.shape):
         equation = "theta = x0 + (1 - x0) / ln(1 / 0.9)^(1 / b)"
@@ -70,7 +72,7 @@ def results_of(rated: Rated, hazard: float, target: float | None, per_unit: floa
     }
     values = {"a1": a1, "a_iso": rated.a_iso, "L10h": rated.l10h or 0.0, "t": target or 0.0, **law}
     if rated.l10h:
-        hours = _lives(rated.a_iso * rated.l10h, scatter, values, working)
+        hours = _lives(rated.a_iso * rated.l10h, scatter, values, rated.working)
         found |= {name: value / per_unit for name, value in hours.items()}
     if target:
         found |= _against_target(rated, target, values, reliability)

@@ -80,7 +80,11 @@ def solve(case: SetCase, sheet: Sheet) -> None:
     each = math.exp(math.log(case.reliability) / total)
     sheet.step("Reliability wanted of each bearing", "R_each = R^(1 / n)", each, R=case.reliability, n=total)
     hazard_each = -math.log(case.reliability) / total
-    found = {name: results_of(one, hazard_each, target, per_unit) for name, one in rated.items()}
+    first_with = {one.scatter: one for one in reversed(rated.values())}  # a1 is derived once for each scatter.
+    found = {
+        name: results_of(one, hazard_each, target, per_unit, one is first_with[one.scatter])
+        for name, one in rated.items()
+    }
     for name, one in rated.items():
         sheet.include(one.working, name)
         for code, message in one.warnings:

@@ -224,23 +224,23 @@ def _derive(case: GroupCase, sizer: Sizer, spares: int, hazard: float, sheet: Sh
 
 
 def _chart(case: GroupCase, sizer: Sizer, spares: int, end: float, sheet: Sheet) -> Chart:
-    times = evenly(0, 1.5 * end)
+    times = evenly(end / 20, 1.5 * end)
     shown = sheet.out(times) if sizer.has_life else times
     curves = [
         Curve(
             counted(count, "spare"),
             shown,
-            sizer.group(count).reliability(times).tolist(),
+            sizer.group(count).unreliability(times).tolist(),
             "line" if count == spares else "dashed",
         )
         for count in range(spares, max(-1, spares - 3), -1)
     ]
     marks = [Mark("mission", sheet.out(case.time))] * bool(case.time)
-    marks += [Mark(f"target {percent(case.target or 0)}", y=case.target)] * bool(case.target)
+    marks += [Mark(f"target {percent(case.target or 0)}", y=1 - (case.target or 0))] * bool(case.target)
     return Chart(
-        "Reliability of the group",
+        "Chance that the group has failed",
         sheet.axis("Time") if sizer.has_life else Axis("Missions"),
-        Axis("Reliability"),
+        Axis("Unreliability", "log"),
         curves,
         marks,
     )

@@ -24,6 +24,7 @@ class Component(Life):
 class MemberKind(Nested):
     """A name or a bare probability (left as its node), a nested structure, or a life written in place."""
 
+    single = PROBABILITY
     wanted = "a name, a structure such as 'series: [a, b]', or a life"
 
     def read(self, node: Node, scope: Scope) -> Any:

@@ -116,7 +116,7 @@ def _conditioning(gate: Gate, name: str, model: Model, rows: Array, working: Wor
     item = variables[pivot]
     who = model.machine.name_of(item) if item in model.machine.nodes else _group_name(item, model)
     method = f"a decision diagram of {counted(diagram.size - 2, 'node')}"
-    working.numeric(f"{name}, if {who} works", "R_up", f"P({gate.kind} works | {who} works)", method, up)
-    working.numeric(f"{name}, if {who} has failed", "R_down", f"P({gate.kind} works | {who} has failed)", method, down)
+    working.numeric(f"{name}, if {who} works", "R_up", "P(the block works | that part works)", method, up)
+    working.numeric(f"{name}, if {who} has failed", "R_down", "P(the block works | that part has failed)", method, down)
     equation, value = "R = Rc * R_up + (1 - Rc) * R_down", math.exp(-rows[plan.row[gate]])
     working.step(f"{name}, conditioned on {who}", equation, value, Rc=own, R_up=up, R_down=down)
