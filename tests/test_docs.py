@@ -1,12 +1,14 @@
 """Every `sh` block of the docs is run, and every whole case in them is computed."""
 
 import re
+import runpy
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+import yaml
 
 from tests.support import EXAMPLES, ROOT
 
@@ -59,3 +61,22 @@ def test_links_lead_somewhere(page):
 def test_ci_runs_the_readmes_test_command():
     command = re.search(r"^(python3 .*pytest.*)$", (ROOT / "README.md").read_text("utf-8"), re.M)[1]
     assert set(command.split(" && ")) <= set((ROOT / ".ci" / "run").read_text().splitlines())
+
+
+def test_what_is_derived_from_the_program_is_up_to_date():
+    texts = runpy.run_path(str(ROOT / "docs" / "generate.py"))["derived_texts"]()
+    stale = [name for name, text in texts.items() if (ROOT / name).read_text("utf-8") != text]
+    assert stale == [], "run: python docs/generate.py"
+
+
+@pytest.mark.parametrize("block", list(blocks("python")))
+def test_python(block, checkout, capsys):
+    exec(block, {})
+    assert capsys.readouterr().out or "METHOD" in block
+
+
+@pytest.mark.parametrize("block", [block for block in blocks("yaml") if "reliacli check" in block.values[0]])
+def test_ci_jobs(block, cli):
+    assert yaml.safe_load(block)
+    cli("example --to design")
+    assert cli(re.search("reliacli (check .*)", block)[1]).status == 0
