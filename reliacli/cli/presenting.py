@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import importlib.util
 import os
-import warnings
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
@@ -13,7 +12,7 @@ from reliacli.cli import streams
 from reliacli.cli.options import FORMAT
 from reliacli.cli.parsing import Arguments
 from reliacli.cli.saving import save
-from reliacli.core.errors import NoAnswer
+from reliacli.core.errors import NoAnswer, quiet_numerics
 from reliacli.inputs.errors import Invalid, refusal
 from reliacli.methods.requirements import find
 from reliacli.render import as_json
@@ -86,8 +85,7 @@ class Presentation:
         from reliacli.render.sweeps import sweep_chart
 
         try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore", RuntimeWarning)
+            with quiet_numerics():
                 result = self.result
                 chart = sweep_chart(result) if isinstance(result, Sweep) else result.chart and result.chart()
         except (NoAnswer, ArithmeticError):

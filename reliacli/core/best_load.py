@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from reliacli.core.deferred import Array, np
+from reliacli.core.errors import NoAnswer
 
 
 class WearCurve:
@@ -15,6 +16,8 @@ class WearCurve:
 
         self.loads, rates = np.array(points).T
         self.unit, self.height = float(self.loads[-1]), float(rates.max())
+        if np.diff(self.loads, prepend=0).min() < 1e-12 * self.unit or rates.min() < 1e-30 * self.height:
+            raise NoAnswer("the points are too many orders of magnitude apart for one curve; check their units")
         self.cubic = PchipInterpolator(self.loads / self.unit, rates / self.height)
 
     def at(self, loads: Array | float) -> Array:

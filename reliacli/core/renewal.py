@@ -90,6 +90,10 @@ class Renewal:
         if time > MOST_RENEWALS * self.law.mean:
             raise NoAnswer(f"a position would use more than {MOST_RENEWALS:,} parts in that time; shorten it")
         width = float(np.ptp(self.law.times_at(np.array([0.1, 2.0]))))
+        if time > width * MOST_STEPS / 4:
+            raise NoAnswer(
+                "the life scatters too little to follow over so long a time; shorten it, or give the real scatter"
+            )
         steps = 2 ** int(np.clip(np.ceil(np.log2(8 * time / width + 1)), 9, math.log2(MOST_STEPS) - 2))
         coarse = extrapolated = None
         while True:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
-from reliacli.core.errors import NoAnswer
+from reliacli.core.errors import NoAnswer, quiet_numerics
 from reliacli.core.figures import listed
 from reliacli.inputs.errors import InputError, Invalid, Problem, quoted, suggestion
 from reliacli.inputs.keys import plain_key, raise_any
@@ -158,9 +157,7 @@ class Run:
 
 def _solve(method: Method, case: Case, sheet: Sheet) -> None:
     try:
-        with warnings.catch_warnings():
-            # Infinite hazards and vanishing tails are routine; the sheet refuses any result that is not finite.
-            warnings.simplefilter("ignore", RuntimeWarning)
+        with quiet_numerics():
             method.solve(case, sheet)
     except NoAnswer as error:
         raise case.node.error(str(error)) from None

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from reliacli.core.errors import quiet_numerics
 from reliacli.core.figures import directed, figure
 from reliacli.inputs.errors import Invalid
 from reliacli.inputs.quantities import convert, split_quantity
@@ -94,7 +95,8 @@ class Working:
             if isinstance(item, Step):
                 found.append(item)
             else:
-                item(inner := Working(self.life_unit))
+                with quiet_numerics():
+                    item(inner := Working(self.life_unit))
                 found += inner.steps()
         return [step for step in found if all(map(math.isfinite, [step.result, *step.values.values()]))]
 
