@@ -26,9 +26,9 @@ LIVES = ["mttf", "rate", "reliability", "unreliability", "regimes", "shape scale
 LIVES += ["mean sd", "mean cv age", "median sigma", "median sigma10 age", "shape scale age"]
 MORE_SEEDS = [
     "{kind: weibull-fit, failure_times: [120, 340, 560, 610, 900], suspension_times: [800, 1000], time: 100}",
-    "{kind: weibull-fit, failure_times: [210, 240, 260, 275, 300, 340, 410], distribution: weibull3}",
+    "{kind: weibull-fit, failure_times: [21, 25, 27, 28, 30, 32, 33, 36, 39, 45], distribution: weibull3}",
     "{kind: redundancy, method: group, standby: warm, standby_rate: 1e-5, rate: 1e-4, spares: 2, time: 1000}",
-    "{kind: optimal-life, method: replacement, shape: 2.5, scale: 1000, planned_cost: 1, failure_cost: 5, policy: block}",
+    "{kind: optimal-life, shape: 2.5, scale: 1000, planned_cost: 1, failure_cost: 5, policy: block}",
     "{kind: optimal-life, price: 80000, upkeep_coefficient: 0.0002, upkeep_exponent: 1.2, obsolescence: 0.001}",
     "{kind: insulation, temperature_index: 180, activation_energy: 1.1, temperature: 150, target_life: 9000}",
     "{kind: test-plan, good_mtbf: 400, bad_mtbf: 200, accept_at: [400, 800, 900], reject_at: {2: 100}, elapsed: 50}",

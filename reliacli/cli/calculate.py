@@ -24,7 +24,7 @@ def calculate(command: str, arguments: list[str]) -> int:
     if any("output" in method.keys.declared for method in methods.values()):
         _output_as_key(given)
     word = given.words.pop(0) if given.words[:1] and given.words[0] in names else None
-    common = {option.flag for option in COMMON} - {"--set"}
+    common = {option.flag for option in COMMON} - {"--set", "--sweep"}
     if "--help" in given.values or not (given.words or given.values.keys() - common):
         from reliacli.cli.help import command_help
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
+from tests.fyffe import SUBSYSTEMS, allocation
 from tests.support import Command, close
 
 compare, group = Command("redundancy", "compare"), Command("redundancy", "group")
@@ -178,6 +179,14 @@ def test_optimize_against_exhaustive_search(seed, bounded, monkeypatch):
 def test_no_feasible_design_gives_the_nearest(limits, units, missed):
     report = optimize.report(elements={"a": {"reliability": 0.8, "cost": 3, "weight": 2, "max_units": 3}}, **limits)
     assert (report.results["units"], [v.text for v in report.requirements if not v.passed]) == ({"a": units}, [missed])
+
+
+def test_the_fyffe_problem_has_its_published_optima():
+    assert round(optimize(**allocation(SUBSYSTEMS, max_cost=130, max_weight=170))["reliability"], 4) == 0.97
+    assert (
+        round(optimize(**allocation(SUBSYSTEMS, max_cost=130, max_weight=191, mixing=True))["reliability"], 6)
+        == 0.986811
+    )
 
 
 def test_cold_mixing_adds_the_lives():
