@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from reliacli.core.figures import figure, listed
 from reliacli.inputs import units
 from reliacli.inputs.errors import Invalid, quoted, suggestion
-from reliacli.inputs.quantities import read_quantity, split_quantity
+from reliacli.inputs.quantities import read_quantity
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import Dimension, unit_name
@@ -128,35 +127,6 @@ class Count(Quantity):
 
     def schema(self, definitions: Schema) -> Schema:
         return {**super().schema(definitions), "type": ["integer", "string"]}
-
-
-class Measure(Quantity):
-    """A number in the user's own unit, which is not converted. Those that belong together must agree on it."""
-
-    def __init__(self, family: str = "", within: str = "", **limits: float) -> None:
-        """They belong together if they share a `family`, and the start of their path that matches `within`."""
-        super().__init__(units.NUMBER, **limits)
-        self.family, self.within = family, within
-
-    def read(self, node: Node, scope: Scope) -> float:
-        text = self.text(node)
-        value, unit = split_quantity(text)
-        if unit[:1] in ("o", "O", "l", "I") and " " not in text:
-            raise Invalid(f"{quoted(text)} is not a number")
-        if not self.allows(value):
-            raise Invalid(self.out_of_range(text))
-        if value:
-            self.agree(unit, node, scope)
-        return value
-
-    def agree(self, unit: str, node: Node, scope: Scope) -> None:
-        """A bare number takes the others' unit, except beside %, which is too easily meant as a share of them."""
-        owner = re.match(self.within, node.path)
-        group = self.family, owner[0] if owner else ""
-        first = scope.free_units.get(group, unit)
-        if unit != first and ("%" in (unit, first) or (unit and first)):
-            raise Invalid(f"this is in {unit or 'no unit'} and the others in {first or 'none'}; use one unit for all")
-        scope.free_units[group] = first or unit
 
 
 class Choice(Kind):

@@ -26,7 +26,7 @@ class Scope:
         self.problems: list[Problem] = []
         self.warnings: list[Caution] = []
         self.groups: list[Keys] = []
-        self.free_units: dict[Any, str] = {}  # The unit that each set of measures was first written in.
+        self.free_units: dict[Any, list[str]] = {}  # The units in which each set of measures is written.
         self.probe: Node | None = None  # A what-if asks which kind of value is read here.
         self.probed: Kind | None = None
 

@@ -72,11 +72,14 @@ VISCOSITY = Dimension("viscosity", "mm²/s", _spelled({"mm2/s cst мм2/с сс�
 ANGLE = Dimension("angle", "°", _spelled({"° deg degree degrees град": 1}), "deg")
 ENERGY = Dimension("activation energy", "eV", {"ev": 1, "эв": 1, "kj/mol": 1 / 96.48533212}, "eV or kJ/mol")
 MASS = Dimension("mass", "kg", _spelled({"kg кг": 1, "g г": 1e-3, "lb lbs": 0.45359237}), "kg, g or lb")
+STRESS = Dimension(
+    "stress", "MPa", _spelled({"mpa n/mm2 мпа": 1, "gpa": 1e3, "kpa": 1e-3, "pa": 1e-6, "bar": 0.1}), "MPa"
+)
 REVOLUTIONS = Dimension("number of million revolutions", "Mrev", {"mrev": 1}, "Mrev")
 
 _ZERO_CELSIUS = _spelled({"k kelvin к": 273.15, "f °f degf": 32.0})
 # Letter case is forgiven except where it would turn milli into mega.
-_MILLI = {"mN", "mn", "мН", "мн", "mV/m", "мВ/м"}
+_MILLI = {"mN", "mn", "мН", "мн", "mV/m", "мВ/м", "mPa"}
 _PLAIN = str.maketrans({"²": "2", "¹": "1", "⁻": "-", "−": "-", "º": "°", "˚": "°", "℃": "°c", "℉": "°f"})
 
 

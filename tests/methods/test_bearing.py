@@ -150,6 +150,24 @@ def test_bearings_that_each_pass_can_fail_as_a_set():
     assert report.results["combined_l10h"] == close(sum(life**-1.5 for life in lives.values()) ** (-1 / 1.5))
 
 
+def test_a_pair_whose_thrust_unloads_one_side():
+    keys = {
+        "type": "tapered",
+        "rating": "30 kN",
+        "speed": 1000,
+        "e": 0.37,
+        "y": 1.6,
+        "pairs": [{"bearings": ["a", "b"], "axial": "5 kN"}],
+    }
+    found = bearing(**keys, bearings={"a": {"radial": "2 kN"}, "b": {"radial": 0}})
+    assert (found["life"], found["bearings"]["b"]["life"]) == (close((30 / 8.8) ** (10 / 3) * 1e6 / 60000), None)
+    assert "same speed" in bearing.refusal(**keys, bearings={"a": {"radial": "2 kN"}, "b": {"speed": 5}})
+
+
+def test_static_safety_needs_no_speed():
+    assert bearing(radial="2 kN", axial="3 kN", static_rating="27 kN")["static_safety"] == close(10)
+
+
 def test_a_rated_bearing_fails_the_set_although_another_has_no_rating():
     bearings = {"weak": {"l10h": 500}, "open": {"radial": "1 kN", "speed": 100}}
     assert not bearing.report(target_life=10000, bearings=bearings).passed
@@ -177,7 +195,7 @@ def test_selection_matches_exhaustive_search(write, seed):
 
 
 def test_a_catalog_with_nothing_enough_gives_the_nearest_miss(write):
-    write("stock.csv", "Designation,Bore,C (kN)\n6205,25,14.8\n6305,25,23.4\n")
+    write("stock.csv", "Designation,d,D,C (kN)\n6205,25,52,14.8\n6305,25,62,23.4\n")
     report = bearing.report(catalog="stock.csv", bore=25, radial="5 kN", speed=3000, target_life=50000)
     assert (report.passed, report.results["designation"]) == (False, "6305")
     assert bearing(catalog="stock.csv", designation="6205", radial="1.48 kN", speed=10)["l10"] == close(1000)
@@ -189,6 +207,7 @@ def test_a_catalog_with_nothing_enough_gives_the_nearest_miss(write):
         ({"radial": "17 kN"}, "overloaded"),
         ({"static_rating": "2 kN"}, "overloaded"),
         ({"radial": "300 N"}, "underloaded"),
+        ({"type": "tapered", "arrangement": "back-to-back", "e": 0.37, "y": 1.6, "axial": "2 kN"}, "factors-disagree"),
         ({"reliability": 0.9999}, "outside-table"),
         ({"static_rating": "5 kN", "axial": "3 kN"}, "outside-table"),
         ({"static_rating": "20 kN", "kappa": 1, "contamination": 0.5, "pitch_diameter": 60}, "estimated-fatigue-limit"),
@@ -212,6 +231,8 @@ def test_warnings(change, code):
         ({"duty": [{"share": 0.5}, {"share": 0.2}]}, "add up to 70%"),
         ({"duty": [{"share": 1, "radial": "1 kN"}]}, "radial: is used only"),
         ({"life_unit": "km"}, "unit of time"),
+        ({"contact_angle": 40}, "contact_angle: is used only with a type"),
+        ({"type": "thrust-ball", "radial": None, "axial": "1 kN", "y": 2}, "x and y together"),
         ({"bore": 50, "outer_diameter": 40}, "more than bore"),
     ],
 )

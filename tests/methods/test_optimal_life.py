@@ -50,7 +50,7 @@ def test_no_other_life_is_cheaper_under_a_polynomial(lower, top, obsolescence):
 
 def test_records_and_overhaul():
     overhaul = {"cost": 25000, "investment": 20000, "return_rate": 0.15, "upkeep_factor": 1.4}
-    found = life(price=80000, records=[[1000, 500], [4000, 8000]], overhaul=overhaul, output=4)
+    found = life(price=80000, records=[[0, 0], [1000, 500], [4000, 8000]], overhaul=overhaul, output=4)
     assert [found["upkeep_coefficient"], found["upkeep_exponent"], found["cost_per_output"]] == close(
         [0.001, 1, math.sqrt(160) / 4]
     )
@@ -197,7 +197,13 @@ def test_a_parameter_that_moves_away_has_no_life():
     assert wear(initial=5, measurements=[[10, 4]], limit=9)["life"] is None
     assert wear(initial=5, measurements=[[10, 5]], limit=9)["life"] is None
     assert "or give initial" in wear.refusal(measurements=[[10, 4]], limit=9)
-    assert "one unit" in wear.refusal(initial="5 um", measurements=[[10, 6]], limit="0.1 mm")
+
+
+def test_readings_are_converted_to_one_unit():
+    assert wear(initial="5 um", measurements=[[10, "6 um"]], limit="0.1 mm")["life"] == close(950)
+    assert wear.warnings(initial="5 um", measurements=[[10, 6]], limit=100) == ["bare-number"]
+    assert "give each its unit" in wear.refusal(initial="5 um", measurements=[[10, 6]], limit="0.1 mm")
+    assert "one unit" in wear.refusal(initial="5 um", measurements=[[10, "6 um"]], limit="9 dB")
 
 
 @pytest.mark.parametrize("seed", range(6))

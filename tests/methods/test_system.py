@@ -190,9 +190,7 @@ def test_common_load_of_one_part_is_the_interference_formula():
     found = system(load={"mean": "20 kN", "sd": "3 kN"}, elements={"a": {"mean": "70 kN", "sd": "4 kN"}})
     assert found["unreliability"] == close(stats.norm.sf(10))
     assert found["two_point_reliability"] == found["independent_reliability"] == close(1)
-    assert "one unit" in system.refusal(
-        load={"mean": "20 kN", "cv": 0.1}, elements={"a": {"mean": "70000 N", "cv": 0.1}}
-    )
+    assert system(load={"mean": "20 kN", "sd": "3 kN"}, elements={"a": {"mean": "70000 N", "sd": "4000 N"}}) == found
 
 
 def test_common_load_on_a_chain():

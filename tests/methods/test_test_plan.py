@@ -178,7 +178,9 @@ def test_the_first_boundary_met_decides(failures, elapsed, decision):
     assert sequential(**HANDBOOK, failure_times=failures, elapsed=elapsed)["decision"] == decision
 
 
-@pytest.mark.parametrize(("times", "decision"), [([1, 1, 1], "accept"), ([1, 1], "continue"), ([1, 3], "reject")])
+@pytest.mark.parametrize(
+    ("times", "decision"), [([1, 1, 1], "accept"), ([1, 1], "continue"), ([1, 3], "reject"), ([1, 1, 1, 9], "accept")]
+)
 def test_repair_decision(times, decision):
     assert plan(good_mttr=1, bad_mttr=2, repairs=3, total_time=3, repair_times=times)["decision"] == decision
 
@@ -189,6 +191,24 @@ def test_acceleration():
     assert plan(**heat, temperature_exponent=7)["factor"] == close(1.25**7)
     assert plan(**heat, activation_energy=0.7)["factor"] == close(math.exp(0.7 * 11604.518 * 20 / 353.15 / 373.15))
     assert plan.warnings(**heat, halving=5) == ["strong-acceleration"]
+
+
+def test_the_scatter_of_a_margin_is_in_the_unit_of_its_levels():
+    margin = {"service": "2000 N", "test": "2.5 kN", "harsher": "higher", "sd": "0.2 kN"}
+    found = plan(confidence=0.8, criteria={"a": {"units": 3, "margin": margin}})
+    assert found["lower"] == close(stats.norm.cdf(stats.norm.ppf(0.2 ** (1 / 3)) + 2.5))
+    assert "sensitivity" in plan.refusal(
+        confidence=0.8, criteria={"a": {"units": 3, "margin": margin | {"sd": "1 mm"}}}
+    )
+
+
+def test_a_small_sequential_plan_is_no_longer_than_one_found_by_a_fine_search():
+    keys = {"good_mtbf": 300, "bad_mtbf": 100}
+    rival = sequential(**keys, accept_at=[389, 553.8, 718.6, 883.4, 967.7, 967.7], reject_at={5: 85})
+    assert (
+        sequential(**keys, producer_risk=0.1, consumer_risk=0.1)["expected_time_good"]
+        < 1.002 * rival["expected_time_good"]
+    )
 
 
 def test_machine_with_a_failure():

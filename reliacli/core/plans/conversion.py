@@ -48,8 +48,9 @@ class Conversion(NamedTuple):
         if self.law == "sigma10":
             return 10 ** (self.scatter * (shown - wanted))
         if min(wanted, shown) * self.scatter <= -1:
+            cure = "ask for less reliability" if wanted <= shown else "test fewer units"
             raise NoAnswer(
                 f"a normal life with cv {self.scatter:g} is never that reliable, even at time 0, so no test time fits; "
-                "ask for less, or give a lognormal sigma10"
+                f"{cure}, or give a lognormal sigma10"
             )
         return (1 + self.scatter * shown) / (1 + self.scatter * wanted)

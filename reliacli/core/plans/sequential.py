@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -181,7 +181,11 @@ class Designer:
             while length(size + direction) < length(size):
                 size += direction
         # The count is whole, so in a small plan an earlier end can balance the two boundaries better.
-        for share in (0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1.0) if size < 60 else ():
-            for count in (size - 1, size):
-                length(count, longest - share * min(self.slope, longest - self.fixed_time))
+        span = min(self.slope, longest - self.fixed_time)
+        for count in (size - 1, size) if size < 60 else ():
+            end = min((longest - span * index / 6 for index in range(7)), key=partial(length, count))
+            for step in (
+                (span / 12, span / 24, span / 48, span / 96) if length(count, end) < fallback.expected_time else ()
+            ):
+                end = min((end, min(longest, end + step), end - step), key=partial(length, count))
         return min([fallback, *found.values()], key=lambda design: design.expected_time)

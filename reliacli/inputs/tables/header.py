@@ -38,12 +38,12 @@ def plain(text: str) -> str:
 
 
 class Vocabulary:
-    """The spellings of each column that a method reads, the surest first."""
+    """The spellings of each column that a method reads, joined by commas. After `=` the letter case counts."""
 
     def __init__(self, spellings: Mapping[str, str], chosen: Mapping[str, str] | None = None) -> None:
         self.chosen = dict(chosen or {})
         self.roles = {
-            plain(word): role
+            word if word.startswith("=") else plain(word): role
             for role, words in spellings.items()
             if role not in self.chosen
             for word in [role, *words.split(",")]
@@ -63,7 +63,7 @@ class Vocabulary:
             readings = [(cell, cell.split()[0])]
         unit = readings[0][1]
         for name, _ in reversed(readings):
-            if role := self.roles.get(plain(name)):
+            if role := self.roles.get(plain(name)) or self.roles.get(f"={name}"):
                 return Title(text, plain(name), unit, role)
         return Title(text, plain(readings[0][0]), unit, "")
 

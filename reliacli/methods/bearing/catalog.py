@@ -30,8 +30,8 @@ _SPELLINGS = dict.fromkeys(Row.declared, "") | {
     "rating": "c,cr,dynamic rating,dynamic load rating,basic dynamic load rating",
     "static_rating": "c0,c0r,static load rating,basic static load rating",
     "fatigue_limit": "cu,pu,fatigue load limit",
-    "bore": "inner diameter,bore diameter",
-    "outer_diameter": "od,outside diameter",
+    "bore": "=d,inner diameter,bore diameter",
+    "outer_diameter": "=D,od,outside diameter",
     "width": "b",
     "mass": "weight,масса",
     "price": "cost,цена",
@@ -70,7 +70,7 @@ def designs_for(bearing: Bearing, sheet: Sheet) -> list[Design]:
 def _rows(bearing: Bearing, sheet: Sheet) -> list[Row]:
     assert bearing.catalog is not None
     table = bearing.table(bearing.catalog, _SPELLINGS, shared=bool(bearing.has("duty")))
-    table.need("designation", "rating")
+    table.need("designation", "rating", *["bore"] * is_chosen(bearing), cure=", or name it with columns")
     sheet.note(how_read(table))
     entry = (table.file, id(table))
     if entry not in bearing.scope.files:
@@ -127,9 +127,10 @@ def choose(slots: Sequence[Slot], hours: float | None, reliability: float, sheet
     def cost_and_hazard(option: list[Rated], counts: Sequence[int]) -> tuple[float, float]:
         cost = hazard = 0.0
         for one, count in zip(option, counts):
-            if not (population := one.population(count)):
+            if population := one.population(count):
+                hazard += population.hazard_at(hours)
+            elif not one.is_idle:
                 raise one.design.lacks("rating", "choosing from the catalog needs the life of every other bearing")
-            hazard += population.hazard_at(hours)
             if is_chosen(one.design.keys) and isinstance(one.design.row, Row):
                 cost += count * one.design.rows * (measure(one.design.row) or 0.0)
         return cost, hazard

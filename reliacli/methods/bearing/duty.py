@@ -67,6 +67,10 @@ def opposed(
     loaded: list[list[Stage]] = [[], []]
     for stages in zip(*duties):
         induced = []
+        if len({abs(stage.keys.speed or 0) for stage in stages}) > 1 and all(
+            stage.keys.has("speed") for stage in stages
+        ):
+            raise stages[1].keys.error("speed", "the bearings of a pair are on one shaft; give both the same speed")
         for side, stage, y in zip("AB", stages, ys):
             if other := stage.keys.has("axial", "load"):
                 raise stage.keys.error(
@@ -86,7 +90,7 @@ def opposed(
 def _axial_factor(design: Design) -> float:
     if design.duplex:
         raise design.keys.error("arrangement", "a bearing of a pair is a single row; remove arrangement, or the pair")
-    if design.get("y") is not None:
+    if design.get("y") is not None and design.type in ("tapered", "angular-contact", "deep-groove"):
         return design.get("y")
     if design.type not in ("tapered", "angular-contact"):
         raise design.keys.error("type", "a pair is made of tapered or angular-contact bearings; state the type")

@@ -34,7 +34,7 @@ VISCOSITY = Quantity(units.VISCOSITY, above=0)
 OIL_GRADE = Quantity(units.VISCOSITY, least=1)
 CLEANLINESS = {"clean": 0.7, "normal": 0.55, "slight": 0.4, "typical": 0.2, "severe": 0.05}
 LUBRICATION = ("kappa", "viscosity", "viscosity_40")
-LOADED = "with loads, not with l10h, and not where every step of a duty has its own"
+LOADED = "where it is not replaced by l10h, by the thrust of a pair, or by the steps of a duty"
 
 
 class ScatterKeys(Keys):
@@ -65,10 +65,14 @@ class DataSheet(Keys):
     static_rating: float | None = key(RATING, "Basic static load rating C0 of one bearing")
     fatigue_limit: float | None = key(RATING, "Fatigue load limit Cu; else estimated from C0")
     f0: float | None = key(POSITIVE, "The maker's factor for the axial load of a ball bearing")
-    contact_angle: float | None = key(Quantity(units.ANGLE, above=0, most=90), "Nominal contact angle")
+    contact_angle: float | None = key(
+        Quantity(units.ANGLE, above=0, most=90),
+        "Nominal contact angle",
+        only="with a type that has one, such as angular-contact or tapered",
+    )
     e: float | None = key(POSITIVE, "Limit of Fa/Fr; like the other factors, it overrides the tables")
-    x: float | None = key(NOT_NEGATIVE, "Radial factor X, for Fa/Fr above e")
-    y: float | None = key(POSITIVE, "Axial factor Y, for Fa/Fr above e")
+    x: float | None = key(NOT_NEGATIVE, "Radial factor X, for Fa/Fr above e; in a duplex, that of the two together")
+    y: float | None = key(POSITIVE, "Axial factor Y, likewise")
     y1: float | None = key(NOT_NEGATIVE, "Axial factor Y1 of a double row, for Fa/Fr up to e")
     y0: float | None = key(NOT_NEGATIVE, "Static axial factor Y0 of one bearing")
     bore: float | None = key(LENGTH, "Bore d; with a catalog and no rating, a bearing of this bore is chosen")

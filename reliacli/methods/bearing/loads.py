@@ -33,6 +33,11 @@ class Design:
         in_row = self.row is not None and name in self.row.values and name not in self.keys.values
         return getattr(self.row if in_row else self.keys, name)
 
+    def usable_keys(self) -> set[str]:
+        """A data sheet may be given whole, but a key that no bearing of this type has points to a wrong type."""
+        foreign = {"contact_angle"} if self.type in ("deep-groove", "cylindrical", "needle") else set()
+        return DataSheet.declared.keys() - foreign
+
     def lacks(self, name: str, why: str) -> InputError:
         where = f" (the catalog has none for {self.get('designation')})" if self.row else ""
         return self.keys.error(name, f"missing{where}; {why}")
@@ -59,7 +64,13 @@ def factors(design: Design, axial: float, working: Working, warnings: list[Cauti
     elif design.type in ("self-aligning", "tapered", "spherical"):
         found = _inclined(design, given, working)
     is_double = design.duplex or design.type in ("self-aligning", "spherical")
-    return ({} if is_double else {"y1": 0.0}) | found | given
+    found = ({} if is_double else {"y1": 0.0}) | found | given
+    if given and {"e", "x", "y", "y1"} <= found.keys():
+        jump = (found["x"] + found["y"] * found["e"]) / (1 + found["y1"] * found["e"])
+        if not 0.85 < jump < 1.15:
+            hint = " In a duplex, x, y and y1 are those of the two together." * design.duplex
+            warnings.append(Caution("factors-disagree", f"With these factors P jumps at Fa = e*Fr; check them.{hint}"))
+    return found
 
 
 def _relative_thrust(
@@ -184,6 +195,8 @@ def _static(design: Design, values: dict[str, float], working: Working) -> float
 
 def _thrust_bearing(design: Design, radial: float, axial: float, working: Working) -> Loads:
     x, y = design.get("x"), design.get("y")
+    if (x is None) != (y is None):
+        raise design.lacks("x" if x is None else "y", "a thrust bearing takes x and y together")
     if x is not None and y is not None:
         load = x * radial + y * axial
         working.step("Equivalent load", "P = X * Fr + Y * Fa", load, FORCE, "ISO 281", X=x, Y=y, Fr=radial, Fa=axial)

@@ -11,7 +11,7 @@ from reliacli.core.figures import figure
 from reliacli.inputs.units import FORCE, HOURS, NUMBER, REVOLUTIONS, SPEED
 from reliacli.methods.bearing import lubrication
 from reliacli.methods.bearing.duty import Stage
-from reliacli.methods.bearing.keys import LUBRICATION, DataSheet
+from reliacli.methods.bearing.keys import LUBRICATION
 from reliacli.methods.bearing.loads import Design, combine
 from reliacli.methods.sheet import MOST_TERMS, Working
 from reliacli.report import Caution
@@ -34,7 +34,7 @@ class Rated:
 
     def __init__(self, design: Design, stages: Sequence[Stage]) -> None:
         keys = design.keys
-        keys.accept(*DataSheet.declared)
+        keys.accept(*design.usable_keys())
         self.design, self.working = design, Working(keys.scope.life_unit)
         self.warnings: list[Caution] = []
         self.scatter = keys.scatter.law() if keys.scatter else Scatter.through_l10()
@@ -44,13 +44,15 @@ class Rated:
         self.l10: float | None = None
         self.static_safety: float | None = None
         self.a_iso = 1.0
+        self.is_idle = False  # Its mate in a pair takes all the load.
         self.l10h = keys.l10h
         if self.l10h:
             self.speed = keys.speed
             self.l10 = self.speed and self.l10h * 60 * self.speed / 1e6
         else:
             self._load(stages)
-            self._rate()
+            if not self.is_idle:
+                self._rate()
 
     def population(self, number: int = 1) -> Population | None:
         return Population(self.a_iso * self.l10h, self.scatter, number) if self.l10h else None
@@ -66,6 +68,10 @@ class Rated:
             if number <= MOST_TERMS:
                 working.include(inner, f"Step {number}" * (len(stages) > 1))
         if not any(step.share * step.speed * step.load for step in self.steps):
+            if stages[0].induced is not None:
+                self.is_idle, self.load, self.speed = True, 0.0, None
+                self._warn("underloaded", 0, "takes no fatigue damage, but the rolling elements may skid")
+                return
             if design.keys.has("duty"):
                 raise design.keys.error("duty", "no step both turns and carries a load, so there is no fatigue life")
             name = (design.keys.has("radial", "axial", "load") or ["radial"])[0]
@@ -74,8 +80,10 @@ class Rated:
 
     def _step(self, stage: Stage, pitch: float | None, limit: float | None, working: Working) -> Loaded:
         keys, design = stage.keys, self.design
-        keys.demand("speed")
-        speed, load, static, axial = abs(keys.speed or 0.0), keys.load, None, None
+        if design.get("rating") or limit or design.keys.has("target_life", "duty"):
+            keys.demand("speed")
+        # Without those, the speed enters no result.
+        speed, load, static, axial = 1.0 if keys.speed is None else abs(keys.speed), keys.load, None, None
         if load is None:
             axial = keys.axial or 0.0 if stage.induced is None else stage.induced
             load, static = combine(design, keys.radial or 0.0, axial, working, self.warnings)

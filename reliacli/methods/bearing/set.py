@@ -70,6 +70,8 @@ class SetCase(BearingCase):
                         index,
                     )
                 paired.add(name)
+            if len({self.bearings[name].count for name in pair.bearings if name in self.bearings}) > 1:
+                yield pair.problem("bearings", "these have different counts; give each side of the pair the same")
 
 
 def solve(case: SetCase, sheet: Sheet) -> None:
@@ -91,8 +93,11 @@ def solve(case: SetCase, sheet: Sheet) -> None:
             sheet.warn(code, message if "tabulates" in message else f"{name}: {message}")
     sheet.assume(*ASSUMPTIONS, "The bearings fail independently, and the first failure ends the life of the set.")
     members = {name: group for name, one in rated.items() if (group := one.population(case.bearings[name].count))}
-    if len(members) == len(rated):
-        _whole_set(case, members, found, per_unit, sheet)
+    working = [name for name, one in rated.items() if not one.is_idle]
+    if not working:
+        raise case.error("bearings", "no bearing has a load; give radial loads, or the axial of the pair")
+    if len(members) == len(working):
+        _whole_set(case, members, {name: found[name] for name in members}, per_unit, sheet)
     else:
         _sizing(case, members, target, sheet)
     sheet.result("reliability_each", each, SHARE, f"equal share for each of {counted(total, 'bearing')}")
@@ -112,7 +117,7 @@ def solve(case: SetCase, sheet: Sheet) -> None:
 def _rate_all(case: SetCase, target: float | None, sheet: Sheet) -> dict[str, Rated]:
     for member in case.bearings.values():
         inherit(member, case)
-    case.accept(*DataSheet.declared.keys() - {"rating", "designation"})
+    case.accept(*DataSheet.declared.keys() - {"rating", "designation", "contact_angle"})
     groups: dict[Sequence[str], Pair | None] = {pair.bearings: pair for pair in case.pairs or ()}
     paired = {name for names in groups for name in names}
     groups |= {(name,): None for name in case.bearings if name not in paired}
@@ -186,9 +191,10 @@ def _whole_set(
     sheet.goal("target_life", "life", ">=", case.target_life)
     if hours < target * (1 - 1e-12):
         worst = max(hazards, key=hazards.__getitem__)
+        several = f" (all {members[worst].number})" * (members[worst].number > 1)
         short = [name for name, row in found.items() if row["life"] < case.target_life]
         sheet.answer += (
-            f" That misses the target of {sheet.say(case.target_life)}. {worst} costs most, with "
+            f" That misses the target of {sheet.say(case.target_life)}. {worst}{several} costs most, with "
             f"{percent(hazards[worst] / total, 2)} of the hazard. For equal shares, "
             f"{listed((_need(name, found[name], sheet) for name in short), most=6)}."
         )

@@ -32,12 +32,15 @@ def solve(case: BearingCase, sheet: Sheet) -> None:
     found = results_of(rated, -math.log(case.reliability), target, per_unit)
     sheet.include(rated.working)
     sheet.assume(*ASSUMPTIONS)
+    reasons = {"life": "needs a rating"}
+    if rated.design.get("static_rating"):
+        reasons["static_safety"] = "needs y0" if found["axial_load"] else "needs radial and axial loads"
     for name, value in found.items():
         dimension, meaning = (RESULTS | TARGET_RESULTS)[name]
         if len(stages) == 1:
             meaning = meaning.partition(", the l")[0]
         shown = name != "axial_load" or bool(value)
-        sheet.result(name, value, dimension, meaning, "needs a rating" * (name == "life"), shown=shown)
+        sheet.result(name, value, dimension, meaning, reasons.get(name, ""), shown=shown)
     for warning in rated.warnings:
         sheet.warn(*warning)
     if len(stages) > 1:

@@ -10,16 +10,18 @@ from reliacli.core.figures import evenly, figure
 from reliacli.inputs.collections import ListOf, Row
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
-from reliacli.inputs.kinds import Measure
+from reliacli.inputs.measures import Measure
 from reliacli.inputs.units import NUMBER, own_unit
 from reliacli.methods.case import Case, Method
 from reliacli.methods.sheet import Sheet
 from reliacli.report import Chart, Curve, Mark
 
+LOAD, WEAR = Measure("load", above=0), Measure("wear", above=0)
+
 
 class BestLoad(Case):
     points: list[tuple[float, float]] = key(
-        ListOf(Row(load=Measure("load", above=0), wear_rate=Measure("wear", above=0)), least=3),
+        ListOf(Row(load=LOAD, wear_rate=WEAR), least=3),
         "Rows of [load, wear rate], each in any one unit",
         required=True,
     )
@@ -38,7 +40,7 @@ def solve(case: BestLoad, sheet: Sheet) -> None:
     points = sorted(case.points)
     curve, method = WearCurve(points), "roots on the shape-preserving cubic through the points"
     load, rational = curve.least(1), curve.least(2)
-    force, wear = (own_unit(case.scope.free_units.get((family, ""), "")) for family in ("load", "wear"))
+    force, wear = (own_unit(kind.unit_at(case.node, case.scope)) for kind in (LOAD, WEAR))
     sheet.numeric("Best load: the tangent from the origin", "F", "F * w'(F) = w(F)", method, load, force)
     rate = sheet.numeric("Its wear rate", "w", "w(F)", "the same cubic", float(curve.at(load)), wear)
     sheet.step("Wear per unit of work", "ratio = w / F", rate / load, w=rate, F=load)

@@ -12,7 +12,8 @@ from reliacli.core.wear import PARAMETERS, Drift, fit_drift
 from reliacli.inputs.collections import Either, ListOf, Row
 from reliacli.inputs.errors import Invalid, Problem
 from reliacli.inputs.keys import key
-from reliacli.inputs.kinds import AGE, FILE, NUMBER, Choice, Measure
+from reliacli.inputs.kinds import AGE, FILE, NUMBER, Choice
+from reliacli.inputs.measures import Measure
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import DURATION, LifeUnit
 from reliacli.methods.case import OtherLifeUnit
@@ -37,8 +38,13 @@ class WearKeys(DataFile):
     limit: float = key(READING, "The value at which the part has failed", required=True)
     alarm: float | None = key(READING, "The pre-failure norm, at which to act")
     law_: str = key(Choice("linear", "power", "exponential", "best"), "How the value drifts", "linear")
+    time: float | None = key(AGE, "The time for the failure_probability", only="by the method wear")
+    sd: float | None = key(
+        Measure(within=READING.within, above=0), "The parameter's scatter at that time", only="by the method wear"
+    )
 
     def check(self) -> Iterator[Problem]:
+        yield from self.together("time", "sd")
         if self.values.get("initial") == self.limit:
             yield self.problem("limit", "equals initial, so the part has failed when new; check both")
 
@@ -65,16 +71,17 @@ def _measurements(keys: WearKeys, sheet: Sheet) -> tuple[Array, Array]:
     if unit and not sheet.case.has("life_unit") and LifeUnit.named(unit).hours is None:
         raise OtherLifeUnit(unit)
     try:
-        READING.agree(table.title("value").unit, node, keys.scope)
+        unit = table.title("value").unit
+        factor = READING.factor(unit, node, keys.scope) if unit else 1.0
     except Invalid as error:
         raise table.error(f"{table.title('value').text}: {error}") from None
     sheet.note(how_read(table))
-    return np.array(table.numbers("time", AGE, sheet.life_unit)), np.array(
+    return np.array(table.numbers("time", AGE, sheet.life_unit)), factor * np.array(
         table.numbers("value", NUMBER, sheet.life_unit)
     )
 
 
-def _fitted(keys: WearKeys, times: Array, values: Array) -> Drift:
+def _fitted(keys: WearKeys, times: Array, values: Array, sheet: Sheet) -> Drift:
     given = keys.initial is not None
     distinct = len(set(times.tolist()) - ({0.0} if given else set()))
     laws = list(PARAMETERS) if keys.law_ == "best" else [keys.law_]
@@ -91,6 +98,8 @@ def _fitted(keys: WearKeys, times: Array, values: Array) -> Drift:
                 drift = fit_drift(law, times, values, keys.initial)
                 # Among fits that are all exact, the simplest wins.
                 fits.append((max(drift.squares / max(1, spare), 1e-22 * float(values @ values)), drift))
+            else:
+                sheet.note(f"There are too few measurements to judge the {law} law, so it was not tried.")
         except (NoAnswer, OverflowError) as error:
             if len(laws) == 1:
                 raise keys.error(
@@ -101,9 +110,11 @@ def _fitted(keys: WearKeys, times: Array, values: Array) -> Drift:
 
 def wear_of(keys: WearKeys, sheet: Sheet, label: str = "") -> Wear:
     times, values = _measurements(keys, sheet)
-    drift, limit, alarm = _fitted(keys, times, values), keys.limit, keys.alarm
-    if alarm is not None and (limit - alarm) * (limit - drift.initial) < 0:
-        raise keys.error("alarm", f"lies beyond the limit; put it between {figure(drift.initial)} and {figure(limit)}")
+    drift, limit, alarm = _fitted(keys, times, values, sheet), keys.limit, keys.alarm
+    if alarm is not None and (limit - alarm) * (limit - drift.initial) < -1e-12 * limit**2:
+        raise keys.error(
+            "alarm", f"lies beyond the limit, seen from the start at {figure(drift.initial, 7)}; put it between them"
+        )
     if alarm is not None and keys.initial is not None and (alarm - keys.initial) * (limit - keys.initial) <= 0:
         raise keys.error("alarm", f"is reached when new; put it between {figure(keys.initial)} and {figure(limit)}")
     known = {"x0": drift.initial, "a": drift.a, "b": drift.b}

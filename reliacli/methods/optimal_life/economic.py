@@ -41,7 +41,7 @@ class Economic(Case):
     upkeep_exponent: float | None = key(Quantity(above=-1, most=20), "a of that rate")
     upkeep_polynomial: list[float] | None = key(ListOf(kinds.NUMBER), "a1, a2... of the rate a1*t + a2*t^2 + ...")
     records: list[tuple[float, float]] | None = key(
-        ListOf(Row(age=kinds.DURATION, spent=AMOUNT), least=2), "Rows of [age, upkeep spent so far], to fit w and a"
+        ListOf(Row(age=kinds.AGE, spent=kinds.MONEY), least=2), "Rows of [age, upkeep spent so far], to fit w and a"
     )
     obsolescence: float = key(NOT_NEGATIVE, "g, which adds g*t to the rate", 0)
     overhaul: Overhaul | None = key(Group(Overhaul), "Asks the same of the overhauled machine")
@@ -55,7 +55,9 @@ class Economic(Case):
         yield from (self.at_most_one if self.has("obsolescence", "upkeep_exponent") else self.exactly_one)(*forms)
         if len(self.values.get("upkeep_polynomial", ())) > 12:
             yield self.problem("upkeep_polynomial", "give at most 12 coefficients")
-        records = sorted(self.values.get("records", ()))
+        records = sorted(row for row in self.values.get("records", ()) if any(row))
+        if self.has("records") and not (records and all(map(all, records))):
+            yield self.problem("records", "a logarithm needs an age and a sum above 0; only [0, 0] may have a zero")
         falls = any(later < spent for (_, spent), (_, later) in itertools.pairwise(records))
         if records and (falls or records[0][0] == records[-1][0] or records[0][1] == records[-1][1]):
             yield self.problem("records", "the sum spent must grow with age; give all that was spent up to each age")
@@ -65,7 +67,7 @@ def _upkeep(case: Economic, sheet: Sheet) -> tuple[Terms, tuple[float, float] | 
     if case.upkeep_polynomial:
         return [(a, power) for power, a in enumerate(case.upkeep_polynomial, 1)], None
     if case.records:
-        law = fitted_power_law(case.records)
+        law = fitted_power_law([row for row in case.records if any(row)])
         equation = "ln(spent) = ln(w / (a + 1)) + (a + 1) * ln(age)"
         sheet.numeric("Upkeep exponent", "a", equation, "least squares", law[1])
         sheet.numeric("Upkeep coefficient", "w", equation, "least squares", law[0])
@@ -144,6 +146,7 @@ def _overhaul(
         worthwhile = cost < (rival or 0.0)
         sheet.answer += f" An overhaul {'pays' if worthwhile else 'does not pay'}, at {sheet.say(cost, RATE)}."
     elif longest:
+        worthwhile = True if capital <= 0 else None
         sheet.warn("no-optimum", f"The overhauled machine has no economic life: {reason}.")
     sheet.result("overhaul.economic_life", life, DURATION, "at most the new machine's", reason)
     sheet.result("overhaul.cost_rate", cost, RATE, "at that life")

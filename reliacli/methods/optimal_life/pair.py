@@ -11,7 +11,7 @@ from reliacli.inputs import kinds
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import Group, key
 from reliacli.inputs.kinds import Quantity
-from reliacli.inputs.units import DURATION, NUMBER, SHARE
+from reliacli.inputs.units import DURATION, NUMBER, RATIO
 from reliacli.methods.case import Case, Method
 from reliacli.methods.optimal_life.drift import FORMULAS, WearKeys, wear_of
 from reliacli.methods.sheet import Column, Sheet
@@ -24,7 +24,7 @@ class Pair(Case):
     base_life: float | None = key(kinds.DURATION, "The life of the base part, such as a housing")
     mate_life: float | None = key(kinds.DURATION, "The life of the first mating part")
     life_factor: float = key(
-        Quantity(SHARE, above=0, most=1), "Each new mate's life over that of the one before", required=True
+        Quantity(RATIO, above=0, most=1), "Each new mate's life over that of the one before", required=True
     )
     base_wear: WearKeys | None = key(Group(WearKeys), "Wear measurements, in place of base_life")
     mate_wear: WearKeys | None = key(Group(WearKeys), "Wear measurements, in place of mate_life")

@@ -83,8 +83,13 @@ def solve(case: Replacement, sheet: Sheet) -> None:
         saving = saving if case.policy == "minimal-repair" else max(0.0, saving)
         sheet.step("Saving", "saving = 1 - C / C0", saving, C=cost, C0=idle)
         when = "at an age of" if case.policy == "age" else "every"
-        effect = f"saves {percent(saving, 3)}" if saving >= 0 else f"costs {percent(-saving, 3)} more"
-        sheet.answer = f"Replace {when} {sheet.say(best.interval)}; that {effect} against replacing at failure."
+        sheet.answer = (
+            f"Replace {when} {sheet.say(best.interval)}; that saves {percent(saving, 3)} against running to failure."
+        )
+        if saving < 0:
+            sheet.answer = (
+                f"Under this policy replace every {sheet.say(best.interval)}, but running to failure costs less."
+            )
         if saving < 0.001:
             sheet.warn("no-saving", "The best interval saves less than 0.1%, so running to failure is as good.")
     sheet.result("interval", best and best.interval, DURATION, "with the least cost rate", "there is no optimum")

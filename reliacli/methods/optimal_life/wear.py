@@ -3,30 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 
 from reliacli.core.figures import evenly
 from reliacli.core.normal import normal_cdf
 from reliacli.core.wear import PARAMETERS
 from reliacli.inputs import kinds
-from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
-from reliacli.inputs.kinds import Measure
 from reliacli.inputs.units import DURATION, NUMBER, SHARE, Dimension, words
 from reliacli.methods.case import Case, Method
-from reliacli.methods.optimal_life.drift import FORMULAS, Wear, WearKeys, wear_of
+from reliacli.methods.optimal_life.drift import FORMULAS, READING, Wear, WearKeys, wear_of
 from reliacli.methods.sheet import Sheet
 from reliacli.report import Axis, Chart, Curve, Mark
 
 
 class WearCase(WearKeys, Case):
-    time: float | None = key(kinds.AGE, "The time for the failure_probability")
-    sd: float | None = key(Measure(above=0), "The parameter's scatter at that time")
     target_life: float | None = key(kinds.DURATION, "The life wanted; it is a requirement")
-
-    def check(self) -> Iterator[Problem]:
-        yield from super().check()
-        yield from self.together("time", "sd")
 
 
 def solve(case: WearCase, sheet: Sheet) -> None:
@@ -82,7 +73,7 @@ def _chart(case: WearCase, wear: Wear, sheet: Sheet) -> Chart:
     ]
     marks = [Mark("limit", y=case.limit), *[Mark("alarm", y=case.alarm)] * (case.alarm is not None)]
     marks += [Mark(f"life {sheet.say(wear.life)}", sheet.out(wear.life), case.limit)] if wear.life else []
-    unit = next(iter(case.scope.free_units.values()), "")
+    unit = READING.unit_at(case.node, case.scope)
     return Chart("Drift of the parameter", sheet.axis("Time"), Axis("Value" + f" [{unit}]" * bool(unit)), curves, marks)
 
 

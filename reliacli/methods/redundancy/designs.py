@@ -17,7 +17,8 @@ from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import Group, key
-from reliacli.inputs.kinds import OPEN_PROBABILITY, SWITCH, Choice, Count, Measure
+from reliacli.inputs.kinds import OPEN_PROBABILITY, SWITCH, Choice, Count
+from reliacli.inputs.measures import Measure
 from reliacli.methods.case import Case
 from reliacli.methods.life import Life
 from reliacli.methods.redundancy.mission import running_laws

@@ -12,7 +12,8 @@ from reliacli.core.normal import normal_cdf, normal_quantile
 from reliacli.inputs.collections import Named
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import Group, Keys, key
-from reliacli.inputs.kinds import COUNT, OPEN_PROBABILITY, POSITIVE, Measure
+from reliacli.inputs.kinds import COUNT, OPEN_PROBABILITY, POSITIVE
+from reliacli.inputs.measures import Measure
 from reliacli.inputs.units import NUMBER, SHARE
 from reliacli.methods.case import Case, Method
 from reliacli.methods.life import CV
@@ -96,7 +97,7 @@ def solve(case: CommonLoad, sheet: Sheet) -> None:
     )
     if case.target:
         sheet.goal("target", "reliability", ">=", case.target)
-    unit = next(iter(case.scope.free_units.values()), "")
+    unit = AMOUNT.unit_at(case.node, case.scope)
     sheet.chart = lambda: _chart(strengths, mean, sd, unit)
 
 

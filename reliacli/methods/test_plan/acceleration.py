@@ -10,7 +10,8 @@ from reliacli.core.thermal import BOLTZMANN, Ageing
 from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
-from reliacli.inputs.kinds import POSITIVE, TEMPERATURE, Measure, Quantity
+from reliacli.inputs.kinds import POSITIVE, TEMPERATURE, Quantity
+from reliacli.inputs.measures import Measure
 from reliacli.inputs.units import DURATION, NUMBER
 from reliacli.methods.case import Case, Method
 from reliacli.methods.sheet import Sheet

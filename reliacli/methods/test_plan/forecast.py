@@ -10,7 +10,8 @@ from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import Group, Keys, key
-from reliacli.inputs.kinds import SWITCH, Measure
+from reliacli.inputs.kinds import SWITCH
+from reliacli.inputs.measures import Measure
 from reliacli.inputs.units import DURATION, NUMBER, SHARE
 from reliacli.methods.case import Case, Method
 from reliacli.methods.sheet import MOST_TERMS, Column, Sheet

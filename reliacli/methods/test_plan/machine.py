@@ -9,31 +9,40 @@ from reliacli.core.figures import directed, percent
 from reliacli.core.normal import hazard_of, score_of
 from reliacli.core.sampling import demonstrated_hazard
 from reliacli.inputs.collections import ListOf, Named
-from reliacli.inputs.errors import Problem
+from reliacli.inputs.errors import Invalid, Problem
 from reliacli.inputs.keys import Group, Keys, key
-from reliacli.inputs.kinds import DURATION, NUMBER, OPEN_PROBABILITY, PROBABILITY, Choice, Measure
-from reliacli.inputs.units import SHARE, words
+from reliacli.inputs.kinds import DURATION, NUMBER, OPEN_PROBABILITY, PROBABILITY, Choice
+from reliacli.inputs.measures import Measure, factor_between
+from reliacli.inputs.units import SHARE, WARMING, words
 from reliacli.methods.case import Case, Method
 from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
 from reliacli.methods.test_plan.scatter import TimedTest, show_bound, show_conversion
 from reliacli.report import Axis, Chart, Curve, Mark
 
 OWNER = r"criteria\..*\.margin"
-LEVEL = Measure("level", OWNER)
+LEVEL, SCATTER = Measure("level", OWNER), Measure("sd", OWNER, above=0)
 
 
 class Margin(Keys):
     service: float = key(LEVEL, "The parameter's level in service", required=True)
     test: float = key(LEVEL, "Its level in the test", required=True)
     harsher: str = key(Choice("higher", "lower"), "Which way is harder on the machine", required=True)
-    sd: list[float] = key(
-        ListOf(Measure("sd", OWNER, above=0)), "The scatter, or several to sum in squares", required=True
-    )
+    sd: list[float] = key(ListOf(SCATTER), "The scatter, or several to sum in squares", required=True)
     sensitivity: float = key(NUMBER, "The change in what scatters, per unit of the parameter", 1)
 
     def check(self) -> Iterator[Problem]:
         if self.values.get("sensitivity") == 0:
             yield self.problem("sensitivity", "at 0 the parameter has no effect; give its real sensitivity")
+
+    def scatter(self) -> float:
+        """In the unit of the levels."""
+        own, level = (kind.unit_at(self.node, self.scope) for kind in (SCATTER, LEVEL))
+        if self.has("sensitivity") or not (own and level) or {own.lower(), level.lower()} <= WARMING.factors.keys():
+            return math.hypot(*self.sd) / abs(self.sensitivity)
+        try:
+            return math.hypot(*self.sd) * factor_between(own, level)
+        except Invalid as error:
+            raise self.error("sd", f"{error}, or give the sensitivity that relates them") from None
 
 
 class Criterion(TimedTest):
@@ -65,7 +74,7 @@ def _tested(name: str, test: Criterion, case: Machine, sheet: Sheet) -> tuple[fl
     to_service: Callable[[float], float] = float
     if margin := test.margin:
         harsher = (margin.test - margin.service) * (1 if margin.harsher == "higher" else -1)
-        scatter = math.hypot(*margin.sd) / abs(margin.sensitivity)
+        scatter = margin.scatter()
 
         def to_service(hazard: float) -> float:
             return hazard_of(score_of(hazard) - harsher / scatter)

@@ -61,9 +61,10 @@ def solve(case: RepairTime, sheet: Sheet) -> None:
     true_risks(case, producer, consumer, sheet)
     times, decision = case.repair_times or [], None
     if len(times) > repairs:
-        raise case.error(
-            "repair_times", f"the plan has {counted(repairs, 'repair')}; give the first {repairs}, or set repairs"
+        sheet.warn(
+            "extra-repairs", f"The plan ends after {counted(repairs, 'repair')}, so the later ones do not count."
         )
+        times = times[:repairs]
     if times:
         decision = (
             "reject" if math.fsum(times) > total * (1 + 1e-12) else "accept" if len(times) == repairs else "continue"
