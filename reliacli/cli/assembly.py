@@ -33,6 +33,8 @@ def assemble(command: str, word: str | None, given: Arguments, methods: dict[str
         path, equals, text = setting.partition("=")
         if not equals or not path.strip():
             raise refusal("--set", f"{quoted(setting)} is not KEY=VALUE; write it like bearings.input.radial=3kN")
+        if flag_of(path.strip()) in given.values.keys() - {"--output", "--require"}:
+            raise refusal("--set", f"{flag_of(path.strip())} sets this key too; keep one of them")
         tree = override(tree, path.strip(), _value(text, "--set", nested=True))
     if extra := given.values.get("--require"):
         stated = top_level(tree, "require")

@@ -25,7 +25,7 @@ from reliacli.report import Place
 
 PATIENCE = 1.0  # Seconds.
 _IMPLIED_FORMATS = {".json": "json", ".xml": "junit"}
-_STATED_KIND = re.compile(r"""^["']?kind["']?\s*:\s*["']?([\w-]+)""", re.MULTILINE | re.IGNORECASE)
+_STATED_KIND = re.compile(r"""^[-{\s]*["']?kind["']?\s*:\s*["']?([\w-]+)""", re.MULTILINE | re.IGNORECASE)
 
 
 def run(given: Arguments) -> int:
@@ -101,11 +101,14 @@ def _check(session: Run, path: str, named: bool, strict: bool) -> Checked | Skip
             tree = read_case(path, text)
         except InputError:
             # Other programs' YAML need not be a single mapping, nor even valid.
-            stated = _STATED_KIND.search(opening_of(path) if text is None else text)
-            if not named and os.access(path, os.R_OK) and (reason := _foreign(stated[1] if stated else "")):
+            text = opening_of(path) if text is None else text
+            stated = [] if "apiVersion" in text else _STATED_KIND.findall(text)
+            if not named and os.access(path, os.R_OK) and (reason := min(map(_foreign, stated or [""]))):
                 return Skipped(path, reason)
             raise
-        if not named and (reason := _foreign(_claimed_kind(tree))):
+        if not named and (
+            reason := "it has an apiVersion" if tree.get("apiVersion") else _foreign(_claimed_kind(tree))
+        ):
             return Skipped(path, reason)
         return checks.checked(path, session.compute(tree), strict)
     except InputError as error:
@@ -129,4 +132,5 @@ def _foreign(kind: str) -> str:
     """Why a file of this kind is not a case; empty if it is one, or a near miss."""
     if not kind:
         return "no kind"
-    return "" if kind in COMMANDS or nearest(kind, COMMANDS, 0.8) else f"kind {kind} is another program's"
+    is_ours = kind in ("weibull", "optimal") or nearest(kind, COMMANDS, 0.8)
+    return "" if is_ours else f"kind {kind} is another program's"

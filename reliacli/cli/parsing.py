@@ -23,6 +23,7 @@ class Arguments(NamedTuple):
 
     def choice(self, option: Option) -> str | None:
         word = self.last(option.flag)
+        word = "markdown" if word == "md" else word
         if word is not None and word.lower() not in option.choices:
             raise refusal(option.flag, f"{quoted(word)} is not known; {suggestion(word, option.choices)}")
         return word and word.lower()

@@ -136,9 +136,9 @@ class Presentation:
 
 
 def _looked_up(report: Report, path: str) -> Any:
-    solved = {"solved": report.solved._asdict()} if report.solved else {}
+    solved = {"solved": report.solved._asdict(), report.solved.key: report.solved.value} if report.solved else {}
     try:
-        return find(report.results | solved, path)[0]
+        return find(solved | report.results, path)[0]
     except Invalid as error:
         raise refusal("--get", str(error)) from None
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from reliacli.core.figures import listed
-from reliacli.inputs.errors import Invalid
+from reliacli.inputs.errors import Invalid, quoted
 from reliacli.inputs.kinds import Count, Kind, Quantity, Schema
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
@@ -43,6 +43,9 @@ class ListOf(Nested):
         lone = node.source.is_file and text.count(",") == 1 and not isinstance(self.item, Count)
         if tight and ";" not in text and (", " in text or lone):
             raise Invalid(two_readings(*tight.groups()))
+        if re.fullmatch(r"[0-9]{1,3}( [0-9]{3})+", text):
+            one, several = text.replace(" ", ""), text.replace(" ", ", ")
+            raise Invalid(f"{quoted(text)} can be one number or several; write [{one}] or [{several}]")
         pieces = text.split(";" if ";" in text else ",")
         return [node.holding(piece.strip()).under(node, index) for index, piece in enumerate(pieces)]
 

@@ -133,7 +133,7 @@ def conversion(unit: str, dimension: Dimension, life_unit: LifeUnit) -> tuple[fl
     if not dimension.factors:
         raise Invalid(f"{quoted(unit)} does not belong here; write a plain number with no unit")
     cure = f"use {dimension.usual}"
-    if dimension is DURATION and unit.isalpha() and not nearest(plain, _HOURS, 0.8):
+    if dimension is DURATION and unit.isalpha() and plain not in FORCE.factors and not nearest(plain, _HOURS, 0.8):
         cure += f", or set life_unit: {unit}"
     raise Invalid(f"{quoted(unit)} is not a unit of {dimension.name}; {cure}")
 

@@ -157,10 +157,7 @@ class _Composer:
                 merged = {**_merged(value), **merged}
             elif start.flow_style and value.value == "" and _splits_a_number(previous, key):
                 last = entries[next(reversed(entries))] if entries else value
-                last.flaw = (
-                    f"inside braces the comma splits {previous.value},{name} in two; "
-                    f"write {previous.value}.{name} or {previous.value}{name}, whichever you mean"
-                )
+                last.flaw = f"inside braces a comma ends the value; write {_one_number(previous.value, name)}"
             else:
                 if name in entries:
                     first = f" (first on line {entries[name].line})" if entries[name].line else ""
@@ -187,8 +184,14 @@ def _splits_a_number(left: Any, right: Any) -> bool:
     return bool(re.fullmatch(r"[-+]?\d[\d ]*", left.value) and right.value[:1].isdigit())
 
 
+def _one_number(left: str, right: str) -> str:
+    decimal = f"{left}.{right}"
+    could_group = re.match(r"[0-9]{3}(?![0-9])", right) and left.strip("+-0")
+    return f"{left}{right} (or {decimal}, if that is a decimal comma)" if could_group else decimal
+
+
 def two_readings(left: str, right: str) -> str:
     return (
-        f"{quoted(f'{left},{right}')} can be the one number {left}.{right}, or {left} and then {right}; "
-        "write decimals with a point, and a space after each comma of the list"
+        f"{quoted(f'{left},{right}')} can be the one number {_one_number(left, right)}, or {left} and then {right}; "
+        "write numbers without commas, and a space after each comma of the list"
     )

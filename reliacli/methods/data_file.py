@@ -10,9 +10,11 @@ from reliacli.inputs.errors import quoted, suggestion
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.kinds import TEXT, Choice
 from reliacli.inputs.tables.dates import ORDERS
-from reliacli.inputs.tables.header import Vocabulary
+from reliacli.inputs.tables.header import Vocabulary, unit_of
 from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
+from reliacli.inputs.units import DURATION, LifeUnit
+from reliacli.methods.case import OtherLifeUnit
 
 WITH_A_FILE = "with a data file"
 
@@ -40,6 +42,13 @@ class DataFile(Keys):
 class DatedFile(DataFile):
     listed_last = True
     date_order: str | None = key(Choice(*ORDERS), "How to read a date such as 03/04/2024", only="with dates in a file")
+
+
+def adopt_label(case: Keys, table: DataTable, role: str) -> None:
+    """Lives in km or cycles set the life_unit of a case that states none."""
+    unit = unit_of(table.title(role), DURATION)[0]
+    if unit and not case.has("life_unit") and LifeUnit.named(unit).hours is None:
+        raise OtherLifeUnit(unit)
 
 
 def how_read(table: DataTable, *more: str) -> str:

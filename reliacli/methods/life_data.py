@@ -6,18 +6,21 @@ import math
 from collections.abc import Mapping
 
 from reliacli.core.deferred import Array, np
-from reliacli.core.figures import counted
+from reliacli.core.figures import counted, listed
 from reliacli.core.fitting.sample import Sample
 from reliacli.inputs.errors import MOST_PROBLEMS, Invalid, quoted
 from reliacli.inputs.keys import key, raise_any
 from reliacli.inputs.kinds import AGE, TEXT, Count, Quantity
 from reliacli.inputs.tables import dates
-from reliacli.inputs.tables.header import plain
+from reliacli.inputs.tables.header import plain, unit_of
+from reliacli.inputs.tables.table import BLANKS
 from reliacli.inputs.tree import Node
-from reliacli.inputs.units import LifeUnit
-from reliacli.methods.case import Case, OtherLifeUnit
-from reliacli.methods.data_file import DatedFile, how_read
+from reliacli.inputs.units import DURATION, LifeUnit
+from reliacli.methods import status
+from reliacli.methods.case import Case
+from reliacli.methods.data_file import DatedFile, adopt_label, how_read
 from reliacli.methods.sheet import Sheet
+from reliacli.report import Caution
 
 _SURVIVAL_HEADERS = "censored,suspended,suspension,running,survived,is censored,right censored"
 SPELLINGS = {
@@ -34,10 +37,6 @@ SPELLINGS = {
     "start": "start date,installed,install date,installation date,date installed,in service,commissioned",
     "end": "end date,removed,removal date,date removed,failure date,date failed,stop date,stop",
 }
-_FAILED = {*plain("f fail failed failure broken dead event отказ").split()}
-_SURVIVED = {"in service", "right censored", "still running", "not failed", "no failure"}
-_SURVIVED |= {*plain("s c suspended suspension susp censored running survived working alive ok приостановка").split()}
-_YES, _NO = {"1", "1 0", "yes", "y", "true", "да"}, {"0", "0 0", "no", "n", "false", "нет"}
 _UNIT_CELLS = {"h", "hr", "hrs", "hours", "min", "d", "days", "weeks", "months", "years", "km", "miles", "cycles"}
 
 
@@ -72,9 +71,8 @@ class Observations:
         sheet.note(how_read(table, *self.remarks).removesuffix(".") + f"; that makes {tally}.")
 
     def column(self, role: str, kind: Quantity, blank: float | None = None) -> Array:
-        unit = self.table.title(role).unit
-        if kind is AGE and unit and not self.case.has("life_unit") and LifeUnit.named(unit).hours is None:
-            raise OtherLifeUnit(unit)
+        if kind is AGE:
+            adopt_label(self.case, self.table, role)
         return np.frombuffer(self.table.numbers(role, kind, self.case.scope.life_unit, blank))
 
     def refuse(self, wrong: Array, role: str, message: str) -> None:
@@ -95,19 +93,14 @@ class Observations:
         """Give a role to columns that have no known name, where their content leaves no doubt."""
         table = self.table
         if "status" not in table:
-            for index in table.unread():
-                words = {plain(cell) for cell in set(table.columns[index][:10_000])} - {""}
-                if words <= _FAILED | _SURVIVED and words & _FAILED:
-                    table.index["status"] = index
-                    break
-                if words and words <= _YES | _NO | _FAILED | _SURVIVED and (table.index or len(table.unread()) > 1):
-                    name = table.titles[index].text or f"column {index + 1}"
-                    raise table.error(
-                        f"{quoted(name)} may say which units failed; head it 'failed' or 'censored', or remove it"
-                    )
+            status.find_column(table)
+        is_guess = "count" in table and table.title("count").name in ("n", "number") and len(table) > 2
+        if is_guess and table.cells("count")[:99] == [str(row + 1) for row in range(min(99, len(table)))]:
+            name = quoted(table.title("count").text)
+            raise table.error(f"{name} runs 1, 2, 3 and may only number the rows; head it 'count' or 'unit'")
         if not any(role in table for role in ("time", "left", "right", "start", "end")):
             unread = table.unread()
-            timed = [index for index in unread if LifeUnit.named(table.titles[index].unit).hours]
+            timed = [index for index in unread if LifeUnit.named(unit_of(table.titles[index], DURATION)[0]).hours]
             if len(unread) == 1 or len(timed) == 1:
                 table.index["time"] = (timed or unread)[0]
             table.need("time", cure=", or name it with columns: {time: ...}")
@@ -120,20 +113,16 @@ class Observations:
         table = self.table
         if "status" not in table:
             return None
-        title = table.title("status")
-        means_survival = any(word in title.name for word in ("censor", "suspen", "running", "surviv"))
-        failing, surviving = (_NO, _YES) if means_survival else (_YES, _NO)
-        words = {cell: "?" if cell.startswith("-") else plain(cell) for cell in set(table.cells("status"))}
-        meaning = {
-            cell: word in _FAILED | failing for cell, word in words.items() if word in _FAILED | _SURVIVED | _YES | _NO
-        }
-        found = np.fromiter((meaning.get(cell, 2) for cell in table.cells("status")), np.int8, len(table))
+        title = table.title("status").text
+        meaning = {cell: status.is_failure(cell, title) for cell in set(table.cells("status"))}
+        codes = {cell: 2 if failed is None else failed for cell, failed in meaning.items()}
+        found = np.fromiter(map(codes.__getitem__, table.cells("status")), np.int8, len(table))
         self.refuse(
             found == 2, "status", "this is no status; write F for a failure, or S for a unit that has not failed"
         )
-        if numeric := sorted(cell for cell, word in words.items() if word in failing | surviving):
-            outcome = "failure" if meaning[numeric[-1]] else "suspension"
-            self.remarks.append(f"{quoted(numeric[-1])} under {quoted(title.text)} is a {outcome}")
+        if answers := sorted(filter(status.is_yes_or_no, meaning)):
+            outcome = "failure" if meaning[answers[-1]] else "suspension"
+            self.remarks.append(f"{quoted(answers[-1])} under {quoted(title)} is a {outcome}")
         return found == 1
 
     def _lives(self) -> tuple[Array, Array]:
@@ -141,15 +130,23 @@ class Observations:
         role, running = "time" if "time" in table else "end", np.zeros(len(table), bool)
         if role == "time":
             times = self.column("time", AGE)
-            for unused in ("start", "end"):
+            if failed is None and "end" in table:
+                running = np.array([cell in BLANKS for cell in table.cells("end")])
+                self.remarks += ["a unit without an end date is still running"] * bool(running.any())
+            for unused in ("start", "end") if not running.any() else ():
                 table.index.pop(unused, None)
         else:
             times, running = self._from_dates()
         if failed is None:
             failed = ~running
             self.remarks += ["with no status column, every life is taken to end in failure"] * (not running.any())
+            if not running.any() and (unread := [quoted(table.titles[index].text) for index in table.unread()]):
+                message = (
+                    f"Every row counts as a failure. If {listed(unread, 'or')} says otherwise, add a status column."
+                )
+                self.case.scope.warnings.append(Caution("no-status", message))
             if "mode" in table:
-                unclear = [plain(cell) in _SURVIVED | {"", "none"} for cell in table.cells("mode")]
+                unclear = [plain(cell) in status.SURVIVED | {"", "none"} for cell in table.cells("mode")]
                 self.refuse(
                     np.array(unclear) & failed, "mode", "this may not be a failure; add a status column of F and S"
                 )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Iterator, Sequence
 
 from reliacli.core.figures import percent
@@ -37,3 +38,11 @@ def normalised(weights: Sequence[float], are_shares: bool, node: Node) -> list[f
     if total == 0:
         raise node.error("every step has a time of 0; give at least one some time")
     return [weight / total for weight in weights]
+
+
+def looks_like_a_clock(times: Sequence[float]) -> bool:
+    """Whether times are too orderly to be the lengths of steps: they rise from 0, evenly, or for long."""
+    gaps = list(map(operator.sub, times[1:], times))
+    if len(gaps) < 2 or min(gaps) < 0 or gaps.count(0) > len(gaps) / 4:
+        return False
+    return times[0] == 0 or len(gaps) >= 7 or (len(gaps) >= 4 and math.isclose(min(gaps), max(gaps)))

@@ -285,6 +285,9 @@ class Sheet(Working):
 
     def report(self, kind: str, method: str, summary: str) -> Report:
         case = self.case
+        for side in ("lower", "upper"):
+            if isinstance(self.results.get(side), dict):
+                self.results[side] = self.results.pop(side)  # After the estimates.
         return Report(
             kind=kind,
             method=method,

@@ -62,7 +62,9 @@ def sweep(run: Run, tree: Node, command: str, request: str) -> Sweep:
     texts = [text.strip() for text in listed.split(",")]
     if ranged:
         case.numeric("list its values as KEY=A,B,C")
-        start, stop = (float(case.value_of(case.node(text)) or 0) for text in ranged.groups()[:2])
+        # In 1..3kN the unit is that of both ends.
+        ends = [ranged[1] + re.sub(r"^[-+\d\s.,]+(e[-+]?\d+)?", " ", ranged[2]) * ranged[1][-1].isdigit(), ranged[2]]
+        start, stop = (float(case.value_of(case.node(text)) or 0) for text in ends)
         texts = [f"{value:.15g} {case.unit}".strip() for value in evenly(start, stop, int(ranged[3]))]
     values, reports = [case.value_of(case.node(text)) for text in texts], []
     for text in texts:
@@ -165,6 +167,13 @@ def solve(run: Run, tree: Node, command: str, key: str) -> Report:
     first = next(iter(computed.values()))
     if not first.requirements:
         raise refusal("--solve", "the case requires nothing; add a requirement, such as --require 'life >= 20000 h'")
+
+    if found is None and any(
+        isinstance(v.actual, float) and v.margin is None and not v.passed for v in first.requirements
+    ):
+        raise refusal(
+            "--solve", "a computed number is hardly ever exactly equal; require >= or <= to find where it turns"
+        )
 
     def said(value: float) -> str:
         return f"{figure(value)} {case.unit}".strip()

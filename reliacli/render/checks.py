@@ -155,7 +155,8 @@ def _as_github(cases: Sequence[Checked], skipped: Sequence[Skipped], coloured: b
     lines = []
     for case in cases:
         lines += [annotation("error", "Bad input", fault) for fault in case.errors]
-        lines += [annotation("error", "Requirement missed", fault) for fault in (*case.misses, *case.objections)]
+        lines += [annotation("error", "Requirement missed", fault) for fault in case.misses]
+        lines += [annotation("error", "Not strict", fault) for fault in case.objections]
         lines += [annotation("warning", "Warning", fault) for fault in case.warnings]
     return "\n".join([*lines, tally(cases, skipped)]) + "\n"
 

@@ -39,6 +39,7 @@ def test_a_failure_shows_value_margin_and_line(cli, write):
     [
         "services: {}",
         "kind: Deployment",
+        "kind: System\napiVersion: v1",
         "kind: Secret\n---\nkind: Service",
         "- a\n- b",
         "",
@@ -55,7 +56,17 @@ def test_other_programs_yaml_is_skipped_in_a_folder_but_not_when_named(cli, writ
 
 
 @pytest.mark.parametrize(
-    "text", ["kind: baering\n", DRUM + "a: [\n", DRUM + "---\n" + DRUM, "kind: [bearing]\n", "knid: bearing\n"]
+    "text",
+    [
+        "kind: baering\n",
+        DRUM + "a: [\n",
+        DRUM + "---\n" + DRUM,
+        "kind: [bearing]\n",
+        "knid: bearing\n",
+        "kind: weibull",
+        "- kind: bearing",
+        '{"kind": "bearing",, }',
+    ],
 )
 def test_a_broken_case_is_never_skipped(cli, write, text):
     write("d/a.yaml", PASSES)

@@ -16,6 +16,13 @@ def test_a_range_with_units(cli):
     assert [row["passed"] for row in data.json["sweep"]] == [True, True, False, False]
 
 
+def test_a_unit_after_a_range_is_that_of_both_ends(cli):
+    assert [row["value"] for row in cli(f"{DRUM} --sweep target_life=1..2year:2 --format json").json["sweep"]] == [
+        8760,
+        17520,
+    ]
+
+
 def test_words_and_nested_keys(cli):
     assert list(map(float, cli(f"{DRUM} --sweep type=ball,roller --get l10").out.split())) == close(
         [1000, 10 ** (10 / 3)]

@@ -22,7 +22,7 @@ def test_encodings(write, encoding):
         ("axail: 1 kN", "case.yaml:5:1: axail: unknown key; did you mean 'axial'?"),
         ("load: 3 kN", "contradicts radial"),
         ("contamination: clean", "case.yaml:5:1: contamination: is used only with kappa"),
-        ("scatter: {shape: 1,5}", "write 1.5 or 15"),
+        ("scatter: {shape: 1,5}", "write 1.5"),
         ("scatter: {shape: 1.5", "case.yaml:5:10: this is not valid YAML"),
         ("\tf0: 14", "tabs"),
         ("f0: *nowhere", "&nowhere"),

@@ -46,6 +46,15 @@ def comma(t):
         saved("time, status,", "{} h, {},"),
         saved("time,unit,status", "{},min,{}", number=lambda t: t * 60),
         saved("Laufzeit,Befund", "{},{}"),
+        saved("time,status (1=censored)", "{},{}", (0, 1)),
+        saved("time;status (0 = failed, 1 = running)", "{};{}", (0, 1)),
+        saved("Days in service,type", "{},{}", ("F", "RC"), number=lambda t: t / 24),
+        saved("LifeMinutes,status", "{},{}", number=lambda t: t * 60),
+        saved("Life (1000 h),status", "{},{}", number=lambda t: t / 1000),
+        saved("Life in thousands of hours,status", "{},{}", number=lambda t: t / 1000),
+        saved("Life (operating hours),status", "{},{}"),
+        saved("id,time,status", "# 1,{},{}"),
+        saved("Hours,Removed", "{},{}", ("2024-01-01", "")),
         saved("time,status,note", '{},{},"worn,\nbadly"'),
         saved("", "{};{}").lstrip(),
     ],
@@ -132,6 +141,14 @@ def test_columns_name_the_unusual(write):
         ("100,1\n200,0\n300,1", "may say which units failed"),
         ("1250,50\n2300,25", "no header"),
         ("time\tstatus\n980\tF\n1.250\tF", "1250 or 1.25"),
+        ('id,time,note\nA,100,"\nB,200,"\nC,300,x', "quote"),
+        (">100\n200\n300", "life.csv:1:1"),
+        ("Hours\n100\n200\n300 S", "may mark a suspension"),
+        ("Failure times,Suspension times\n100,500\n200,600", "may say which units failed"),
+        ("time,remarks\n100,leak\n200,still running\n300,leak", "may say which units failed"),
+        ("Number,Hours\n1,100\n2,200\n3,350", "only number the rows"),
+        ("Pump,Hours\nP1,100\nP2,200\nTotal,300", "life.csv:4:1"),
+        ("120 340 560\n780 900 950", "no header"),
         ("time,status", "no rows"),
         ("left,right\n20,10\n1,2", "at least left"),
         ("time,entry\n10,20\n30,0", "enters after"),
@@ -149,3 +166,21 @@ def test_nothing_is_guessed_or_dropped(write, text, says):
 def test_the_row_limit(write, monkeypatch):
     monkeypatch.setattr("reliacli.inputs.tables.reader.MOST_ROWS", 1000)
     assert "1,000 data rows" in fit.refusal(data=write("life.csv", "1\n2\n" * 1000))
+
+
+@pytest.mark.parametrize("cell", ["#DIV/0!", "=A2*2"])
+def test_a_cell_without_a_value_is_not_an_empty_row(write, cell):
+    book = openpyxl.Workbook()
+    book.active.append(["time"])
+    book.active.append([5])
+    book.active.sheet_state = "hidden"
+    page = book.create_sheet("Lives")
+    for value in ["time", 100, 300, None, cell]:
+        page.append([value])
+    book.save("life.xlsx")
+    assert "life.xlsx:5:1" in fit.refusal(data="life.xlsx")
+
+
+def test_unused_columns_without_a_status_draw_a_warning(write):
+    assert "no-status" in fit.warnings(data=write("life.csv", "time,remark\n100,leak\n200,pulled early"))
+    assert "one number or several" in fit.refusal(failure_times="120 340 560")

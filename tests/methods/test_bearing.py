@@ -164,6 +164,21 @@ def test_a_pair_whose_thrust_unloads_one_side():
     assert "same speed" in bearing.refusal(**keys, bearings={"a": {"radial": "2 kN"}, "b": {"speed": 5}})
 
 
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [("share,radial (kN)\n50%,2\n50%,", "duty.csv:3:2"), ("time,radial (kN)\n0,2\n1,8\n2,2", "as a clock's do")],
+)
+def test_slips_in_a_duty_file(write, text, says):
+    assert says in bearing.refusal(rating="30 kN", speed=100, duty=write("duty.csv", text))
+
+
+def test_gaps_in_a_catalog_are_announced(write):
+    write("stock.csv", "Designation,bore,C [kN],price,Bearing type\na,30,,5,ball\nb,30,20,,roller\nc,30,30,9,ball")
+    keys = {"catalog": "stock.csv", "radial": "2 kN", "speed": 100}
+    assert bearing.warnings(**keys, bore=30, target_life=9) == ["rows-left-out", "no-price"]
+    assert bearing(**keys, designation="b")["l10"] == close(10 ** (10 / 3))
+
+
 def test_static_safety_needs_no_speed():
     assert bearing(radial="2 kN", axial="3 kN", static_rating="27 kN")["static_safety"] == close(10)
 

@@ -45,6 +45,9 @@ def test_temperatures_are_never_averaged():
         "temperature\n135\n135\n135\n175",
         "Temp (°F);Share [%]\n275;75\n347;25",
         "temperature,time (min)\n135,45\n175,15",
+        "Temp°F,Hours per year\n275,6000\n347,2000",
+        "Temp;% of time\n135;75\n175;25",
+        "Zeit,Temp\n23:00,135\n01:00,135\n02:00,175",
         "time,temperature\n0,135\n30,175\n40,135\n50,135\n55,175",
         "elapsed (s),hot spot\n0,135\n2,135\n3,175",
         "Timestamp,T\n2024-03-01T00:03:00,175\n2024-03-01T00:02:00,135\n2024-03-01T00:00:00,135",
@@ -191,9 +194,11 @@ def test_weibull_with_suspensions_against_direct_optimisation(oven):
         (thermal, {"thermal_class": "F", "ambient": 40, "rise": 80}, "hot_spot_allowance: missing"),
         (endurance, {"data": "one.csv"}, "one.csv:1:1: a slope needs failures at two temperatures"),
         (endurance, {"data": "two.csv"}, "no estimate"),
+        (thermal, {"thermal_class": "F", "profile": "log.csv"}, "can each be the hot spot"),
     ],
 )
 def test_refusals(write, command, keys, says):
     write("one.csv", "temperature,time,status\n200,5,F\n200,9,F\n180,20,S")
     write("two.csv", "temperature,time\n200,5\n180,20")
+    write("log.csv", "Temperature,Winding temperature\n25,150")
     assert says in command.refusal(**keys)

@@ -199,6 +199,11 @@ def test_a_parameter_that_moves_away_has_no_life():
     assert "or give initial" in wear.refusal(measurements=[[10, 4]], limit=9)
 
 
+@pytest.mark.parametrize("text", ["Depth (um),Service time\n10,168\n20,336", "Weeks in use;Wear\n1;10 um\n2;0,02 mm"])
+def test_a_wear_file_with_its_own_names_and_units(write, text):
+    assert wear(measurements=write("wear.csv", text), limit="0.1 mm")["life"] == close(1680)
+
+
 def test_readings_are_converted_to_one_unit():
     assert wear(initial="5 um", measurements=[[10, "6 um"]], limit="0.1 mm")["life"] == close(950)
     assert wear.warnings(initial="5 um", measurements=[[10, 6]], limit=100) == ["bare-number"]

@@ -20,7 +20,21 @@ _UNIT_WORDS = {word for dimension in _UNIT_DIMENSIONS for word in dimension.fact
     "cycles",
     *CURRENCIES,
 }
-_NUMBER_LIKE = re.compile(r"[-+−]?[.,]?[0-9]").match
+_TIME_WORDS = "h hr hrs hours min minutes sec seconds days weeks months years km miles cycles ч часов мин сут дней км"
+_SPELT_OUT = {
+    units.DURATION.name: {word: word for word in _TIME_WORDS.split()},
+    units.TEMPERATURE.name: {
+        "f": "F",
+        "degf": "F",
+        "fahrenheit": "F",
+        "k": "K",
+        "kelvin": "K",
+        "c": "C",
+        "celsius": "C",
+    },
+}
+_MULTIPLIERS = {r"million|млн|10\^6|10⁶": 1e6, r"thousand|тыс|(?<![0-9])1[ ,']?000(?![0-9])|10\^3|10³": 1e3}
+_NUMBER_LIKE = re.compile(r"[-+−<>~≈≤≥]? ?[.,]?[0-9]|[lIO][0-9.]+$").match
 _PHRASE = re.compile(r"[^\W\d]{2,}\W+[^\W\d]{3,}").search
 
 
@@ -35,6 +49,24 @@ class Title(NamedTuple):
 
 def plain(text: str) -> str:
     return " ".join(re.sub(r"[\W_]+", " ", text.casefold()).split())
+
+
+def unit_of(title: Title, dimension: units.Dimension) -> tuple[str, float]:
+    """The unit that a header states for this kind of value, wherever in it, and the thousand or so before it."""
+    if not (words := _SPELT_OUT.get(dimension.name)) or title.unit.lower() in dimension.factors:
+        return title.unit, _multiplier(title.name) if words else 1.0
+    text = re.sub(r"(?<=[a-z])(?=[A-Z°])", " ", title.unit or title.text).lower()
+    for word in re.findall(r"[^\W\d_]+", text):
+        # The K of "Phase K temperature" or the F of "Class F" is no unit.
+        if word in words and (
+            len(word) > 1 or dimension is not units.TEMPERATURE or re.search(rf"(°|deg|temp\w*) ?{word}\b", text)
+        ):
+            return words[word], _multiplier(text)
+    return title.unit, 1.0
+
+
+def _multiplier(text: str) -> float:
+    return next((factor for pattern, factor in _MULTIPLIERS.items() if re.search(pattern, text)), 1.0)
 
 
 class Vocabulary:
@@ -59,8 +91,6 @@ class Vocabulary:
             readings.insert(0, (found[1], found[2]))
         elif cell.lower() in _UNIT_WORDS and len(cell) > 1:
             readings = [(cell, cell)]  # A column headed "Days" is in days.
-        elif cell.lower().endswith(" to failure") and cell.split()[0].lower() in _UNIT_WORDS:
-            readings = [(cell, cell.split()[0])]
         unit = readings[0][1]
         for name, _ in reversed(readings):
             if role := self.roles.get(plain(name)) or self.roles.get(f"={name}"):

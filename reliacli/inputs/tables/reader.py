@@ -12,13 +12,14 @@ from reliacli.inputs.files import STDIN, read_bytes
 from reliacli.inputs.keys import raise_any
 from reliacli.inputs.scope import Scope, path_of
 from reliacli.inputs.tables import text
-from reliacli.inputs.tables.header import SEARCHED_ROWS, Title, Vocabulary, find_header, is_units_row, plain
+from reliacli.inputs.tables.header import SEARCHED_ROWS, Title, Vocabulary, find_header, is_data, is_units_row, plain
 from reliacli.inputs.tables.table import WORKBOOK, DataTable
 from reliacli.inputs.tree import Node
 from reliacli.report import Caution, Place
 
 MOST_ROWS = 20_000_000
 MOST_BYTES = 2_000_000_000
+_TOTALS = {"total", "totals", "grand total", "sum", "average", "mean", "summe", "итого", "всего"}
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -30,7 +31,7 @@ def read_table(
     entry = (path, sheet, encoding, tuple(vocabulary.roles.items()))
     if entry not in scope.files:
         try:
-            scope.files[entry] = _read(path, vocabulary, sheet, encoding)
+            scope.files[entry] = _without_totals(_read(path, vocabulary, sheet, encoding))
         except text.UnclosedQuote as error:
             raise refusal(Place(STDIN if path == "-" else path, error.line, 1), str(error)) from None
         except Invalid as error:
@@ -44,6 +45,15 @@ def read_table(
                 "If a name looks wrong, set encoding, or save the file as UTF-8.",
             )
         )
+    return table
+
+
+def _without_totals(table: DataTable) -> DataTable:
+    for row in range(max(0, len(table) - 8), len(table)):
+        for index, column in enumerate(table.columns):
+            if plain(column[row]) in _TOTALS and table.titles[index].role not in ("mode", "status"):
+                place = Place(table.file, table.lines[row], index + 1)
+                raise refusal(place, f"the row {quoted(column[row])} sums up others and is no data; delete it")
     return table
 
 
@@ -116,7 +126,8 @@ def _distinct(titles: list[Title], vocabulary: Vocabulary, place: Place) -> list
             raise refusal(place, f"there is no column {quoted(wanted)} for {role}; {cure}")
     for role in vocabulary.names:
         rivals = [title for title in titles if title.role == role]
-        exact = [title for title in rivals if title.name == plain(role)] or rivals
+        named = [title for title in rivals if re.split(r" *[(\[]", title.text)[0] == vocabulary.chosen.get(role)]
+        exact = named or [title for title in rivals if title.name == plain(role)] or rivals
         if len(exact) > 1:
             both = listed(quoted(title.text) for title in exact)
             raise refusal(place, f"{both} can each be the {role} column; rename one, or choose with columns")
@@ -131,7 +142,8 @@ def _fill(table: DataTable, rows: Iterable[text.Line]) -> None:
     for number, row in rows:
         if not any(row):
             continue
-        if row[0].startswith("# ") or (row[0] == "#" and table.separator == text.GAPS):
+        is_comment = row[0].startswith("# ") and not (len(row) == width and is_data(row[1:]))
+        if is_comment or (row[0] == "#" and table.separator == text.GAPS):
             comments += 1
             continue
         if any(row[width:]):

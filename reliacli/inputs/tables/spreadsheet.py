@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import datetime
+import functools
 import io
+import re
 import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from reliacli.inputs.errors import Invalid, quoted, suggestion
 from reliacli.inputs.tables.header import SEARCHED_ROWS, Vocabulary
 from reliacli.inputs.tables.text import Line
 
 MOST_UNPACKED_BYTES = 2_000_000_000
+_NO_VALUE = re.compile(
+    rb'<c r="([A-Z]{1,3})([0-9]{1,7})"(?:[^>]* t="e"|(?![^>]* t="str")[^>]*><f[^<]*</f>(?:<v ?/>|<v></v>|</c>))'
+)
 
 
 def sheet_rows(content: bytes, wanted: str | None, vocabulary: Vocabulary) -> tuple[Iterator[Line], str]:
@@ -25,18 +30,35 @@ def sheet_rows(content: bytes, wanted: str | None, vocabulary: Vocabulary) -> tu
             if unpacked > MOST_UNPACKED_BYTES:
                 raise Invalid("the workbook unpacks to more than the 2 GB limit; save the sheet as CSV")
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = [_named(wanted, book.sheet_names)] if wanted else book.sheet_names
+        visible = [sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
+        names = [_named(wanted, book.sheet_names)] if wanted else visible
         sheets = {name: book.get_sheet_by_name(name) for name in names}
         filled = [name for name, sheet in sheets.items() if sheet.start is not None]
         if not filled:
             raise Invalid("there is no data in " + (f"the sheet {quoted(wanted)}" if wanted else "the workbook"))
         heads = {name: sheets[name].to_python(nrows=SEARCHED_ROWS) for name in filled}
         name = max(filled, key=lambda name: max(vocabulary.known(_texts(row)) for row in heads[name]))
-        first = (sheets[name].start or (0, 0))[0] + 1
-        rows = sheets[name].to_python()
-    except (CalamineError, zipfile.BadZipFile, OSError, ValueError, NotImplementedError) as error:
+        rows = sheets[name].to_python(skip_empty_area=False)
+        for row, column in _cells_without_value(content, book.sheet_names.index(name)):
+            rows += [[] for _ in range(row + 1 - len(rows))]
+            rows[row] += [""] * (column + 1 - len(rows[row]))
+            rows[row][column] = rows[row][column] or "#ERROR"
+        left = (sheets[name].start or (0, 0))[1]
+    except (CalamineError, zipfile.BadZipFile, OSError, ValueError, LookupError, RuntimeError) as error:
         raise Invalid(f"the workbook cannot be read ({error}); save it again as xlsx or CSV") from None
-    return ((number, _texts(row)) for number, row in enumerate(rows, first)), name if len(filled) > 1 else ""
+    return ((number, _texts(row[left:])) for number, row in enumerate(rows, 1)), name if len(filled) > 1 else ""
+
+
+def _cells_without_value(content: bytes, sheet: int) -> Iterator[tuple[int, int]]:
+    """In an xlsx file, the errors and the formulas never worked out. calamine gives them as empty cells."""
+    archive = zipfile.ZipFile(io.BytesIO(content)) if content.startswith(b"PK") else None
+    if archive is None or "xl/_rels/workbook.xml.rels" not in archive.namelist():
+        return
+    link = re.findall(rb'<(?:\w+:)?sheet [^>]*?:id=("[^"]*")', archive.read("xl/workbook.xml"))[sheet]
+    entry = next(tag for tag in archive.read("xl/_rels/workbook.xml.rels").split(b"<") if b"Id=" + link in tag)
+    page = archive.read("xl/" + re.findall(r'Target="(?:/xl/)?([^"]*)"', entry.decode())[0])
+    for letters, row in _NO_VALUE.findall(page) if b't="e"' in page or b"</f>" in page else ():
+        yield int(row) - 1, functools.reduce(lambda column, letter: 26 * column + letter - 64, letters, 0) - 1
 
 
 def _named(wanted: str, names: list[str]) -> str:

@@ -16,7 +16,7 @@ from reliacli.inputs.keys import Keys, raise_any
 from reliacli.inputs.kinds import Quantity
 from reliacli.inputs.quantities import CURRENCIES, convert, decimal_mark, digits_of, grouped, split_quantity
 from reliacli.inputs.scope import Scope
-from reliacli.inputs.tables.header import Title
+from reliacli.inputs.tables.header import Title, unit_of
 from reliacli.inputs.tree import Node, Source
 from reliacli.inputs.units import LifeUnit
 from reliacli.report import Place
@@ -111,7 +111,7 @@ class DataTable:
         return self.separator != "," and any(map(str.isdigit, cells)) and any("." in c and c[-1] == "0" for c in cells)
 
     def _reader(self, role: str) -> Callable[[str], tuple[float, str]]:
-        mark, title = self._mark(role), self.title(role)
+        mark, has_bare = self._mark(role), any(cell[-1:].isdigit() for cell in self.cells(role))
         doubtful = not mark and self._points_may_group(role)
 
         def read(cell: str) -> tuple[float, str]:
@@ -122,21 +122,30 @@ class DataTable:
             number, unit = split_quantity(cell, mark)
             if re.match(r"[^\W\d]*\d", unit) and not unit.startswith("1/") and "/" not in unit:
                 raise Invalid(f"{quoted(cell)} is not a number")
-            return number, unit or title.unit
+            if unit in ("S", "+") or (unit == "s" and has_bare):
+                raise Invalid(
+                    f"{quoted(cell)} may mark a suspension; give the number alone, and a status column of F and S"
+                )
+            return number, unit
 
         return read
 
     def numbers(self, role: str, kind: Quantity, life_unit: LifeUnit, blank: float | None = None) -> array[float]:
         """A column in the kind's own unit. Empty cells are errors unless `blank` stands in for them."""
-        title = self.title(role)
-        is_plain = not kind.dimension.factors
+        title, is_plain = self.title(role), not kind.dimension.factors
+        stated, multiplier = unit_of(title, kind.dimension)
         try:
-            factor, zero = 1.0, 0.0
-            if title.unit and not is_plain:
-                factor, zero = units.conversion(title.unit, kind.dimension, life_unit)
+            factor, zero = (
+                units.conversion(stated, kind.dimension, life_unit) if stated and not is_plain else (1.0, 0.0)
+            )
         except Invalid as error:
             raise self.error(f"{title.text}: {error}") from None
-        values = self._plain_numbers(role) if title.unit or kind.dimension.bare_allowed else None
+        values, factor = (
+            self._plain_numbers(role) if stated or kind.dimension.bare_allowed else None,
+            factor * multiplier,
+        )
+        if values and stated == "%" and self.separator == WORKBOOK and abs(sum(values) - 1) < 0.011:
+            factor = 1.0  # Cells formatted as percentages hold fractions.
         if values is not None:
             if (factor, zero) != (1, 0):
                 values = array("d", [(value - zero) * factor for value in values])
@@ -151,8 +160,9 @@ class DataTable:
             if not cell:
                 raise Invalid(f"the cell is empty or holds an error; write {kind.wanted}, or delete the row")
             number, unit = split(cell.strip("".join(CURRENCIES) + " ") if kind.dimension is units.MONEY else cell)
+            number, unit = (number, unit) if unit else (number * multiplier, stated)
             try:
-                value = convert(number, "" if is_plain and unit == title.unit else unit, kind.dimension, life_unit)
+                value = convert(number, "" if is_plain and unit == stated else unit, kind.dimension, life_unit)
             except Invalid as error:
                 raise Invalid(f"{quoted(cell)} cannot be read: {error}") from None
             if not kind.allows(value):

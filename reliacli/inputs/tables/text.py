@@ -50,7 +50,7 @@ def lines_of(text: str) -> Iterator[str]:
 
 class UnclosedQuote(Invalid):
     def __init__(self, line: int) -> None:
-        super().__init__("a quote opens in this row and does not close properly; mend it")
+        super().__init__("a quote opens in this row and does not close properly, or a cell is endless; mend it")
         self.line = line
 
 
@@ -63,7 +63,7 @@ def split_rows(lines: Iterable[str], separator: str, first: int = 1) -> Iterator
             for row in reader:
                 # A quote left open swallows the rows below it, separators and all.
                 spans = first + reader.line_num - number
-                if spans > 1 and any(re.search(rf"\n[0-9][^\n]*{re.escape(separator)}", cell) for cell in row):
+                if spans > 1 and _swallows_rows(row, separator):
                     raise UnclosedQuote(number)
                 yield number, [cell.strip() for cell in row]
                 number += spans
@@ -78,6 +78,15 @@ def split_rows(lines: Iterable[str], separator: str, first: int = 1) -> Iterator
         else:
             cells = re.split(r"[ \t]{2,}|\t", bare) if separator else [bare]
         yield number, [cell.strip('"') for cell in cells]
+
+
+def _swallows_rows(row: list[str], separator: str) -> bool:
+    """Whether a line inside a quoted cell looks like a row of its own."""
+    inside = (line for cell in row for line in cell.split("\n")[1:])
+    return any(
+        separator in line and re.search("[0-9]", line) and (line[0].isdigit() or line.count(separator) >= len(row) - 1)
+        for line in inside
+    )
 
 
 def find_separator(text: str, vocabulary: Vocabulary) -> str:
@@ -101,7 +110,15 @@ def find_separator(text: str, vocabulary: Vocabulary) -> str:
         titles = [] if header is None else rows[header]
         known = vocabulary.known(titles)
         if separator == GAPS and known < 2 and all(_SPACED_NUMBER(" ".join(row)) for row in rows[start:] if any(row)):
-            return (0, 0, 0)
+            # Without a header, 120 340 560 is as likely three numbers as one.
+            return (
+                0,
+                not titles
+                and len(widths) == 1
+                and width > 1
+                and all(len(row[0]) == 3 for row in rows[start:] if any(row)),
+                0,
+            )
         if known:
             if len(titles) > 1 and max(widths) == 1:
                 return (0, 0, 0)  # A title that happens to hold the separator.

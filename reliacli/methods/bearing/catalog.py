@@ -27,6 +27,7 @@ class Row(DataSheet):
 
 _SPELLINGS = dict.fromkeys(Row.declared, "") | {
     "designation": "bearing,name,part,part number,обозначение",
+    "type": "bearing type,kind,design",
     "rating": "c,cr,dynamic rating,dynamic load rating,basic dynamic load rating",
     "static_rating": "c0,c0r,static load rating,basic static load rating",
     "fatigue_limit": "cu,pu,fatigue load limit",
@@ -57,6 +58,10 @@ def designs_for(bearing: Bearing, sheet: Sheet) -> list[Design]:
         return [Design(bearing, _named(bearing, rows))]
     bearing.demand("bore", why="to choose from the catalog")
     fitting = [row for row in rows if row.bore and row.rating and _agrees(bearing, row, "bore")]
+    if blank := [
+        row.designation or "" for row in rows if not row.bore or (not row.rating and _agrees(bearing, row, "bore"))
+    ]:
+        sheet.warn("rows-left-out", f"The catalog lacks the bore or rating of {listed(blank, most=5)}.")
     if not fitting:
         bores = listed(map(figure, sorted({row.bore for row in rows if row.bore})), most=30) or "none"
         raise bearing.error("bore", f"the catalog has no rated bearing of this bore; its bores are {bores}")
@@ -123,6 +128,9 @@ def choose(slots: Sequence[Slot], hours: float | None, reliability: float, sheet
         for name, measure in _MEASURES.items()
         if all(isinstance(row, Row) and measure(row) is not None for row in open_rows)
     )
+
+    if name != "price" and any(row and row.has("price") for row in open_rows):
+        sheet.warn("no-price", f"Some candidates have no price, so the choice goes by {name}.")
 
     def cost_and_hazard(option: list[Rated], counts: Sequence[int]) -> tuple[float, float]:
         cost = hazard = 0.0

@@ -6,6 +6,8 @@ import copy
 import math
 from typing import NamedTuple
 
+from reliacli.inputs.errors import InputError
+from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import FORCE
 from reliacli.methods import shares
@@ -43,6 +45,7 @@ def stages_of(bearing: Bearing, sheet: Sheet) -> list[Stage]:
             table.need("share", cure=" or 'time'")
         steps = table.records(DutyStep, bearing.scope)
         sheet.note(how_read(table))
+        _check_rows(table, steps, bearing)
         if table.unread():
             sheet.warn(
                 "unread-column",
@@ -54,6 +57,17 @@ def stages_of(bearing: Bearing, sheet: Sheet) -> list[Stage]:
     for step in steps:
         inherit(step, bearing)
     return [Stage(*entry) for entry in zip(shares.shares_of(steps, bearing.node_of("duty")), steps)]
+
+
+def _check_rows(table: DataTable, steps: list[DutyStep], bearing: Bearing) -> None:
+    """In a file, an empty cell or a clock is more likely a slip than meant."""
+    loads = [name for name in ("radial", "axial", "load") if name in table]
+    for row, step in enumerate(steps if loads and not bearing.has(*loads) else ()):
+        if not step.has(*loads) and step.values.get("speed") != 0:
+            raise InputError(table.problem(row, loads[0], "the row has no load; write 0 if there is none"))
+    times = [step.values.get("time", 0.0) for step in steps]
+    if "time" in table and "duration" not in table.title("time").name and shares.looks_like_a_clock(times):
+        raise table.error("the times only rise, as a clock's do; give each step's length, in a column 'duration'")
 
 
 def opposed(

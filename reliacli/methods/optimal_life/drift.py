@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -14,10 +15,12 @@ from reliacli.inputs.errors import Invalid, Problem
 from reliacli.inputs.keys import key
 from reliacli.inputs.kinds import AGE, FILE, NUMBER, Choice
 from reliacli.inputs.measures import Measure
+from reliacli.inputs.scope import Scope
+from reliacli.inputs.tables.header import Title, unit_of
+from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import DURATION, LifeUnit
-from reliacli.methods.case import OtherLifeUnit
-from reliacli.methods.data_file import DataFile, how_read
+from reliacli.methods.data_file import DataFile, adopt_label, how_read
 from reliacli.methods.sheet import Sheet
 
 READING = Measure(within=r"\w+_wear")
@@ -63,22 +66,33 @@ def _measurements(keys: WearKeys, sheet: Sheet) -> tuple[Array, Array]:
         times, values = np.array(node).T
         return times, values
     table = keys.table(node, _SPELLINGS).copy()
+    timed = [index for index in table.unread() if _is_time(table.titles[index])]
+    if "time" not in table and len(timed) == 1:
+        table.index["time"] = timed[0]
     absent = [role for role in _SPELLINGS if role not in table]
-    if len(absent) == len(table.unread()):
+    if len(absent) == len(table.unread()) and (len(absent) < 2 or not table.titles[0].text):
         table.index |= zip(absent, table.unread())
     table.need("time", "value", cure=", or name it with columns")
-    unit = table.title("time").unit
-    if unit and not sheet.case.has("life_unit") and LifeUnit.named(unit).hours is None:
-        raise OtherLifeUnit(unit)
+    adopt_label(sheet.case, table, "time")
+    sheet.note(how_read(table))
+    return np.array(table.numbers("time", AGE, sheet.life_unit)), _readings(table, node, keys.scope)
+
+
+def _is_time(title: Title) -> bool:
+    return bool(LifeUnit.named(unit_of(title, DURATION)[0]).hours or {"time", "age"} & set(title.name.split()))
+
+
+def _readings(table: DataTable, node: Node, scope: Scope) -> Array:
+    """In the unit of the case's own readings."""
     try:
+        if re.search(r"[0-9] ?[^\W\deE]", table.cells("value")[0]):
+            return np.array(table.each("value", lambda cell: READING.read(node.holding(cell), scope), []))
         unit = table.title("value").unit
-        factor = READING.factor(unit, node, keys.scope) if unit else 1.0
+        return (READING.factor(unit, node, scope) if unit else 1.0) * np.array(
+            table.numbers("value", NUMBER, scope.life_unit)
+        )
     except Invalid as error:
         raise table.error(f"{table.title('value').text}: {error}") from None
-    sheet.note(how_read(table))
-    return np.array(table.numbers("time", AGE, sheet.life_unit)), factor * np.array(
-        table.numbers("value", NUMBER, sheet.life_unit)
-    )
 
 
 def _fitted(keys: WearKeys, times: Array, values: Array, sheet: Sheet) -> Drift:

@@ -81,6 +81,8 @@ class Machine:
         return part
 
     def _unknown(self, name: str) -> str:
+        if re.search(r":\S", name):
+            return f"{quoted(name)} is read as a name; put a space after the colon"
         cure = suggestion(name, self.named) if self.named and len(self.problems) < 20 else "define it under components"
         return f"there is no component or block {quoted(name)}; {cure}"
 
