@@ -62,3 +62,17 @@ class Inspected(Law):
         if not self.per_interval:
             raise NoAnswer("it never fails between inspections, so the life has no end")
         return self.law.working_time(self.interval) / -math.expm1(-self.per_interval)
+
+
+class Erlang(Law):
+    """Lasts until so many `events` at a constant `pace`: cold spares, however many."""
+
+    def __init__(self, pace: float, events: int) -> None:
+        self.pace, self.events = pace, events
+
+    def cumulative(self, t: Array) -> Array:
+        return hazard_from(special.gammaincc(self.events, self.pace * t), special.gammainc(self.events, self.pace * t))
+
+    def hazard(self, t: Array) -> Array:
+        last = special.xlogy(self.events - 1, self.pace * t) - self.pace * t - math.lgamma(self.events)
+        return self.pace * np.exp(np.minimum(last + self.cumulative(t), 0))

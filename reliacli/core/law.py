@@ -7,6 +7,7 @@ full precision, so a small probability is never found as 1 - R.
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -47,6 +48,10 @@ class Law:
     def kinks(self, until: float) -> list[float]:
         """The times at which the hazard is not smooth."""
         return []
+
+    def with_parts(self, change: Callable[[Law], Law]) -> Law:
+        """This law with each law that it is made of changed; itself if nothing changes."""
+        return self
 
     def reliability(self, t: Any) -> Any:
         return np.exp(-self.cumulative(np.asarray(t, float)))

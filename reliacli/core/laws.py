@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -76,6 +76,40 @@ class Regimes(Law):
         cycles = int(min(until / self.ends[-1] + 1, 20_000 / len(self.rates)))
         times = (np.arange(cycles)[:, None] * self.ends[-1] + self.ends[1:]).ravel()
         return times[times < until].tolist()
+
+
+class _Averaged(Law):
+    """Regimes whose ripple fades from the third cycle to the seventh, leaving the mean of R over a cycle as it is."""
+
+    def __init__(self, regimes: Regimes) -> None:
+        self.regimes, self.cycle = regimes, float(regimes.ends[-1])
+        self.slope = float(regimes.levels[-1]) / self.cycle
+        within = self.cycle * (np.arange(4000) + 0.5) / 4000
+        ripple = regimes.cumulative(within) - self.slope * within
+        self.offset = float(ripple.min() - np.log(np.mean(np.exp(ripple.min() - ripple))))
+
+    def _fade(self, t: Array) -> tuple[Array, Array]:
+        early = np.minimum(t, 7 * self.cycle)
+        return np.minimum((7 - early / self.cycle) / 4, 1), self.regimes.cumulative(
+            early
+        ) - self.slope * early - self.offset
+
+    def cumulative(self, t: Array) -> Array:
+        fade, ripple = self._fade(t)
+        return np.where(
+            fade == 1, self.regimes.cumulative(t), np.minimum(self.slope * t + self.offset + fade * ripple, CERTAIN)
+        )
+
+    def hazard(self, t: Array) -> Array:
+        fade, ripple = self._fade(t)
+        return (
+            self.slope
+            + fade * (self.regimes.hazard(t) - self.slope)
+            - (fade > 0) * (fade < 1) * ripple / (4 * self.cycle)
+        )
+
+    def kinks(self, until: float) -> list[float]:
+        return self.regimes.kinks(min(until, 7.001 * self.cycle))
 
 
 class Weibull(Law):
@@ -186,6 +220,9 @@ class Aged(Law):
     def hazard(self, t: Array) -> Array:
         return self.law.hazard(self.age + t)
 
+    def with_parts(self, change: Callable[[Law], Law]) -> Law:
+        return self if (law := change(self.law)) is self.law else Aged(law, self.age)
+
     def kinks(self, until: float) -> list[float]:
         return [kink - self.age for kink in self.law.kinks(until + self.age) if kink > self.age]
 
@@ -202,6 +239,9 @@ class Rescaled(Law):
 
     def hazard(self, t: Array) -> Array:
         return self.law.hazard(np.minimum(t / self.factor, 1e308)) / self.factor
+
+    def with_parts(self, change: Callable[[Law], Law]) -> Law:
+        return self if (law := change(self.law)) is self.law else Rescaled(law, self.factor)
 
     def kinks(self, until: float) -> list[float]:
         return [kink * self.factor for kink in self.law.kinks(until / self.factor)]
@@ -261,3 +301,13 @@ class Mixture(Law):
 def over_mission(law: Law, mission: float) -> Law:
     """A fixed reliability as the exponential life that gives it at the end of the mission."""
     return Exponential(law.level / mission) if isinstance(law, Fixed) else law
+
+
+def as_new(law: Law) -> Law:
+    """The life after a repair or a replacement, which has no age."""
+    return as_new(law.law) if isinstance(law, Aged) else law.with_parts(as_new)
+
+
+def without_ripple(law: Law) -> Law:
+    """The law with its regimes averaged after their first cycles; the same law if it has none."""
+    return _Averaged(law) if isinstance(law, Regimes) and law.rate is None else law.with_parts(without_ripple)

@@ -1,20 +1,17 @@
-"""Units that take over in turn, with any life laws, by numerical convolution."""
+"""Units that take over in turn, with any life laws."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Sequence
 
 from reliacli.core.chain import Chain
+from reliacli.core.convolution import Sum
 from reliacli.core.deferred import Array, np
 from reliacli.core.errors import NoAnswer
-from reliacli.core.law import Law, hazard_from
+from reliacli.core.law import Law
 from reliacli.core.laws import Mixture
-from reliacli.core.quadrature import mass_since_start, rule
-from reliacli.core.tabulated import Tabulated
 
-MOST_UNITS, MOST_KINKS, TOLERANCE = 50, 120, 2e-7
-Weights = Callable[[Array], tuple[Array, Array]]
+MOST_UNITS = 50
 
 
 def standby_law(units: Sequence[Law], switch: float = 1.0, waiting_rate: float = 0.0) -> Law:
@@ -50,80 +47,42 @@ class Succession:
         chance, so_far = self.endings.pop()
         switch, rate = self.switch, self.waiting_rate
 
+        if not rate and 0 in (so_far.rate, unit.rate):
+            failing = 1.0 - switch if so_far.rate != 0 else 0.0
+            self.endings += [(chance * failing, so_far), (chance * (1 - failing), unit if unit.rate == 0 else so_far)]
+            return
+
         def lost(start: Array) -> tuple[Array, Array]:
             return np.exp(-rate * start), np.zeros_like(start)
 
         def carried_on(start: Array) -> tuple[Array, Array]:
             return -np.expm1(-rate * start), switch * np.exp(-rate * start)
 
-        share, law = _Sum(so_far, unit, lost, rate).table() if rate and switch < 1 else (1.0, so_far)
+        share, law = Sum(so_far, unit, lost, rate).table() if rate and switch < 1 else (1.0, so_far)
         self.endings.append((chance * share * (1 - switch), law))
-        share, law = _Sum(so_far, unit, carried_on, rate).table() if switch else (0.0, so_far)
+        share, law = Sum(so_far, unit, carried_on, rate).table() if switch else (0.0, so_far)
         self.endings.append((chance * share, law))
 
 
-@cache
-def _levels() -> Array:
-    """Cumulative hazards close enough together that a law is smooth between their times."""
-    return np.concatenate(
-        [10.0 ** np.arange(-25, -7, 3), np.geomspace(1e-7, 3, 13), np.arange(6, 40, 4), [50, 70, 100, 200]]
-    )
+def endings_by_unit(units: Sequence[Law], switch: float, rate: float) -> list[tuple[float, Law]]:
+    """For each unit, the chance that the block ends with its failure in service, and the law of that time."""
+    line, found = Succession(units[0], switch, rate), []
+    for index, unit in enumerate(units):
+        chance, failing = (1.0, unit) if index == 0 else line.endings[-1]
+        if index and rate and switch:
+            share, failing = Sum(failing, unit, lambda u: (0 * u, switch * np.exp(-rate * u)), rate).table()
+            chance *= share
+        if index:
+            line.add(unit)
+            chance, failing = (chance, failing) if rate and switch else line.endings[-1] if switch else (0.0, unit)
+        later = len(units) - 1 - index
+        if later and rate:
 
+            def ends(start: Array, later: int = later) -> tuple[Array, Array]:
+                return 1 - switch + switch * (-np.expm1(-rate * start)) ** later, 0 * start
 
-class _Sum:
-    """The end of a `first` life at time u, or with a `second` life added, as weighted by (ends, goes on)(u)."""
-
-    def __init__(self, first: Law, second: Law, weights: Weights, waiting_rate: float) -> None:
-        self.first, self.second, self.weights = first, second, weights
-        self.marks = [law.times_at(np.append(1e-290, _levels())) for law in (first, second)]
-        if not np.isfinite(self.marks).all():
-            raise NoAnswer("a standby unit never fails, or its life is beyond the range of numbers; remove it")
-        self.ends_early = waiting_rate > 0
-        self.kinks = [law.kinks(marks[-4])[:MOST_KINKS] for law, marks in zip((first, second), self.marks)]
-        waiting = _levels()[8:-3] / waiting_rate if waiting_rate else np.zeros(0)
-        self.forward = np.concatenate([[0.0], self.marks[0], self.kinks[0], waiting])
-        self.backward = np.concatenate([[0.0], self.marks[1], self.kinks[1]])
-
-    def chances(self, t: Array) -> Array:
-        """The weighted chances of lasting beyond each time, and of not."""
-        batches = np.array_split(t, max(1, len(t) // 40))
-        return np.concatenate([self._chances(batch[:, None]) for batch in batches], axis=1)
-
-    def _chances(self, t: Array) -> Array:
-        near = np.concatenate([4.0 ** -np.arange(2, 11), np.arange(1, 5) / 8])
-        edges = [np.tile(self.forward, (len(t), 1)), np.maximum(t - self.backward, 0), t * near, t * (1 - near)]
-        cuts = np.sort(np.concatenate(edges, axis=1), axis=1)
-        row, panel = np.nonzero(np.diff(cuts, axis=1) > 0)
-        left, right, end = cuts[row, panel, None], cuts[row, panel + 1, None], t[row]
-        start = left + (right - left) * rule(8).nodes
-        mass = mass_since_start(self.first.cumulative(start)) @ rule(8).bilinear.T
-        hazard = np.where(left < end, self.second.cumulative(np.maximum(end - start, 0)), 0.0)
-        # What had failed at time 0, as a normal law allows, is a point mass.
-        mass[:, 0] += np.where(left[:, 0] == 0, self.first.unreliability(0.0), 0.0)
-        ends, goes_on = self.weights(start)
-        lasting = (ends * (left >= end) + goes_on * np.exp(-hazard)) * mass
-        failed = (ends * (left < end) - goes_on * np.expm1(-hazard)) * mass
-        return np.array([np.bincount(row, part.sum(axis=1), len(t)) for part in (lasting, failed)])
-
-    def table(self) -> tuple[float, Law]:
-        """The total weight, and the law of the weighted lives."""
-        first, second = self.marks
-        middle = np.searchsorted(_levels(), 0.5)
-        adds = bool(self.weights(first[middle : middle + 1] * 1e-9)[1][0])
-        total = first + second * adds
-        earliest = first if self.ends_early else total
-        origin = float(earliest[0]) if earliest[0] > 1e-9 * earliest[middle] else 0.0
-        shortest = min(mark for mark in (first[middle], second[middle], total[-2]) if mark > 0)
-        floor = max(earliest[1], origin * (1 + 1e-7), origin + 1e-13 * shortest)
-        kinks = sorted({a + b for a in [0.0, *self.kinks[0][:4]] for b in [0.0, *self.kinks[1][:4]]} - {0.0})
-        times = np.array([floor, *total[[7, 13, 17, 21, 26, -2]], *kinks])
-        times = times[(times >= floor) & (times <= max(total[-2], floor))]
-
-        def cumulative(t: Array) -> Array:
-            lasting, failed = np.maximum(self.chances(t), 0)
-            return hazard_from(lasting / (lasting + failed), failed / (lasting + failed))
-
-        weight = float(self.chances(total[middle : middle + 1]).sum())
-        if weight < 1e-200:
-            return 0.0, self.first
-        return weight, Tabulated(cumulative, times, TOLERANCE, origin, kinks)
+            share, failing = Sum(failing, unit, ends, rate).table()
+            found.append((chance * share, failing))
+        else:
+            found.append((chance * (1 - switch * bool(later)), failing))
+    return found

@@ -48,7 +48,12 @@ class Tabulated(Law):
         self.left, self.width, self.series = left[order], width[order], series[order].T.copy()
         self.slopes = np.polynomial.chebyshev.chebder(self.series) * 2 / self.width
         self.ends = edges[[0, -1]]
-        self.end_slopes = np.maximum(self._sum(self.slopes, self.ends), [0, 1e-3])
+        # The last panel is the least accurate, so the tail rises at least as it has over the final stretch.
+        starts = self._sum(self.series, self.left)
+        last = self._sum(self.series, self.ends)[1]
+        stretch = max(0, int(np.argmax(starts > last - 1.5)) - 1) if starts[-1] > last - 1.5 else len(starts) - 1
+        rise = (last - starts[stretch]) / (self.ends[1] - self.left[stretch])
+        self.end_slopes = np.maximum(self._sum(self.slopes, self.ends), [0, max(rise, 1e-3)])
 
     def _sum(self, series: Array, x: Array) -> Array:
         """Clenshaw's recurrence, each point with the coefficients of its panel."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator
 
 from reliacli.core import laws
@@ -77,7 +78,7 @@ class Life(Keys):
         if other := next((name for name in given if _LAW_OF[name] != law), None):
             yield self.problem(other, f"belongs to another law than {given[0]}; give {_CHOICES}")
         elif self.values.get("distribution", law) != law:
-            yield self.problem("distribution", f"contradicts {listed(given)}, which make a {law} life; remove it")
+            yield self.problem("distribution", f"contradicts {listed(given)}, whose law is {law}; remove it")
         elif len(given) != len(_LAWS[law]) or "location" in given or (given[1:] and not self.has(*_LAWS[law][0])):
             for names in _LAWS[law]:
                 yield from self.exactly_one(*names)
@@ -87,9 +88,11 @@ class Life(Keys):
     def law(self) -> Law:
         law = self._new_law()
         self.used.add("distribution")
-        if "age" not in self.values or law.has_fixed_part or not self.age or law.rate is not None:
+        if "age" not in self.values or law.has_fixed_part or self.age is None or law.rate is not None:
             return law
         aged = laws.Aged(law, self.age)
+        if not self.age and not aged.spent:
+            return law
         if aged.spent > 700:
             raise self.error("age", "no part survives that long; check the age and its unit")
         return aged
@@ -105,7 +108,7 @@ class Life(Keys):
                 return laws.Weibull(shape, (given["b10"] - location) / (-math.log(0.9)) ** (1 / shape), location)
             return laws.Weibull(shape, given.get("scale") or given["t0"] ** (1 / shape), location)
         if "reliability" in given:
-            return fixed(given["reliability"])
+            return fixed(given["reliability"], str(self.node_of("reliability").value))
         if "unreliability" in given:
             return laws.Fixed(-math.log1p(-given["unreliability"]) if given["unreliability"] < 1 else CERTAIN)
         if "regimes" in given:
@@ -145,10 +148,12 @@ class Life(Keys):
         return law
 
 
-def fixed(reliability: float) -> Law:
-    # For 0.999999999999 the decimal complement is what was meant; the nearest float is off in its fourth digit.
-    if reliability > 0.999:
-        return laws.Fixed(-math.log1p(-round(1 - reliability, 15)) or -math.log(reliability))
+def fixed(reliability: float, text: str) -> Law:
+    """The complement of a run of nines is taken from its `text`, since the nearest float has lost it."""
+    nines = re.fullmatch(r"\s*(?:0?[.,](99[0-9]*)|99[.,]([0-9]+) ?%)\s*", text[:300])
+    if nines:
+        digits = nines[1] or "99" + nines[2]
+        return laws.Fixed(-math.log1p(-(10 ** len(digits) - int(digits)) / 10 ** len(digits)))
     return laws.Fixed(-math.log(reliability) if reliability else CERTAIN)
 
 

@@ -94,6 +94,9 @@ class Observations:
         table = self.table
         if "status" not in table:
             status.find_column(table)
+        for index in table.unread() if "time" in table and "count" not in table else ():
+            if table.titles[index].name in ("failures", "units", "no of units", "number of failures"):
+                table.index.setdefault("count", index)
         is_guess = "count" in table and table.title("count").name in ("n", "number") and len(table) > 2
         if is_guess and table.cells("count")[:99] == [str(row + 1) for row in range(min(99, len(table)))]:
             name = quoted(table.title("count").text)

@@ -23,7 +23,7 @@ SURVIVED = {
     "alive",
     "ok",
 }
-SURVIVED |= {"in service", "right censored", "still running", "not failed", "no failure", "приостановка"}
+SURVIVED |= {"good", "in service", "right censored", "still running", "not failed", "no failure", "приостановка"}
 _YES, _NO = {"1", "1 0", "yes", "y", "true", "да"}, {"0", "0 0", "no", "n", "false", "нет"}
 _SURVIVAL = re.compile(r"\b(cens|susp|running|surviv|alive|working|intact|in service|not failed|no failure|ok\b)")
 
@@ -51,12 +51,14 @@ def find_column(table: DataTable) -> None:
     """Take a column of unknown name for the status if its words leave no doubt, and refuse one that may be it."""
     for index in table.unread():
         words, header = {plain(cell) for cell in set(table.columns[index])} - {""}, table.titles[index].text
-        if words <= FAILED | SURVIVED and words & FAILED:
+        # One misspelt word must be reported, not cost the whole column.
+        known = [plain(cell) in FAILED | SURVIVED for cell in table.columns[index][:200]]
+        if words & FAILED and sum(known) > len(known) / 2:
             table.index["status"] = index
             return
         is_coded = words and words <= _YES | _NO | FAILED | SURVIVED
         hints = _SURVIVAL.search(plain(header)) or any(len(word) > 2 for word in words & SURVIVED)
-        if (is_coded or hints) and (table.index or len(table.unread()) > 1) and not _is_time(header):
+        if (is_coded or hints) and (table.index or len(table.unread()) > 1 or hints) and not _is_time(header):
             name = quoted(header or f"column {index + 1}")
             cure = "give each unit a row, with F or S in a column 'status', or 1 and 0 under 'failed'"
             raise table.error(f"{name} may say which units failed; {cure}")

@@ -149,6 +149,8 @@ def test_columns_name_the_unusual(write):
         ("Number,Hours\n1,100\n2,200\n3,350", "only number the rows"),
         ("Pump,Hours\nP1,100\nP2,200\nTotal,300", "life.csv:4:1"),
         ("120 340 560\n780 900 950", "no header"),
+        ("time,stat\n10,F\n20,S\n30,F\n40,Fialed", "life.csv:5:2"),
+        ("suspensions\n10\n20", "may say which units failed"),
         ("time,status", "no rows"),
         ("left,right\n20,10\n1,2", "at least left"),
         ("time,entry\n10,20\n30,0", "enters after"),
@@ -183,4 +185,5 @@ def test_a_cell_without_a_value_is_not_an_empty_row(write, cell):
 
 def test_unused_columns_without_a_status_draw_a_warning(write):
     assert "no-status" in fit.warnings(data=write("life.csv", "time,remark\n100,leak\n200,pulled early"))
+    assert fit(data=write("life.csv", "time,failures\n10,3\n20,2"))["failures"] == 5
     assert "one number or several" in fit.refusal(failure_times="120 340 560")

@@ -62,6 +62,7 @@ def test_groups_of_ageing_units():
 def test_the_fewest_spares_or_none_at_all():
     keys = {"mttf": 2000, "need": 3, "standby": "cold", "time": 1000, "target": 0.999}
     assert group(**keys)["spares"] == stats.poisson.ppf(0.999, 1.5)
+    assert group(**keys | {"need": 500})["spares"] == stats.poisson.ppf(0.999, 250)
     hopeless = group.report(**keys, switch=0.9)
     assert (hopeless.results["spares"], hopeless.passed) == (None, False)
 

@@ -49,6 +49,9 @@ def test_regimes_repeat(speed):
 
 def test_small_probabilities_are_computed_as_themselves():
     assert system(components={"u": {"unreliability": 1e-17, "count": 3}})["unreliability"] == close(3e-17, 1e-12)
+    assert system(structure={"series": ["0.99999999999999999", "99.999999999999998%"]})["unreliability"] == close(
+        3e-17, 1e-12
+    )
     assert system(structure={"parallel": [0.999999999999, 0.999999999999]})["unreliability"] == close(1e-24, 1e-12)
     assert system(time=1, structure={"parallel": [{"rate": 1e-20, "count": 4}]})["unreliability"] == close(1e-80, 1e-12)
 
@@ -125,6 +128,51 @@ def test_warm_standby_skips_failed_units():
     expected = float(sum(mp.expm(generator * 900)[0, :]))
     assert block(1000, 1000, 1000)["reliability"] == close(expected, 1e-12)
     assert block(1000, 1000.000001, 1000)["reliability"] == close(expected)
+
+
+@pytest.mark.parametrize("lives", [[(2, 2000), (5, 10000)], [(12, 50000), (1.5, 1000)], [(5, 50000), (2, 10000)]])
+def test_the_tail_of_a_standby_block_keeps_rising(lives):
+    found = system(structure={"standby": {"units": [{"shape": shape, "scale": scale} for shape, scale in lives]}})
+    assert found["mttf"] == close(sum(scale * math.gamma(1 + 1 / shape) for shape, scale in lives))
+
+
+@pytest.mark.parametrize("time", [100, 1000, 9000])
+def test_standby_of_units_that_work_in_shifts(time):
+    shifts = {"regimes": [{"rate": 4e-4, "time": 8}, {"rate": 5e-5, "time": 16}]}
+    found = system(time=time, structure={"standby": {"units": [shifts | {"count": 2}]}})
+    rates = np.where(np.arange(10 * time) % 240 < 80, 4e-4, 5e-5) / 10
+    hazards = np.cumsum(rates) - rates / 2
+    assert found["unreliability"] == close((rates * np.exp(-hazards)) @ -np.expm1(-hazards[::-1]), 1e-5)
+    assert found["mttf"] == close(2 * system(structure=shifts)["mttf"], 1e-4)
+
+
+def test_a_spare_that_never_fails():
+    assert system(structure={"standby": {"units": [0.9, 1], "switch": 0.9}})["reliability"] == close(0.99)
+
+
+def test_risk_of_warm_units_with_unequal_losses():
+    units = [{"rate": 1, "loss": 100}, {"rate": 2, "loss": 7}, {"rate": 3, "loss": 40}]
+    # The states are the running unit and the spares left; each failure that ends the block leads to a state of its own.
+    names = ["abc", "ab", "ac", "a", "bc", "b", "c", "end a", "end b", "end c"]
+    rates = mp.zeros(10)
+    for row, state in enumerate(names[:7]):
+        own, spares = "abc".index(state[0]) + 1, state[1:]
+        moves = [(f"end {state[0]}", own * (0.1 if spares else 1)), *[(spares, own * 0.9)] * bool(spares)]
+        for target, rate in [*moves, *((state.replace(spare, ""), 0.5) for spare in spares)]:
+            rates[row, names.index(target)] += rate
+            rates[row, row] -= rate
+    expected = float(mp.fdot(mp.expm(rates)[0, 7:], [100, 7, 40]))
+    assert system(time=1, structure={"standby": {"units": units, "switch": 0.9, "standby_rate": 0.5}})["risk"] == close(
+        expected, 1e-5
+    )
+
+
+def test_age_plays_no_role_in_the_steady_state():
+    found = system(machines={"a": {"shape": 2, "scale": 1000, "age": 800, "mttr": 10}})
+    assert found["utilisation"] == close(1 / (1 + 10 / (500 * math.sqrt(math.pi))))
+    assert system(time=100, structure={"mean": 100, "sd": 60, "age": 0})["reliability"] == close(
+        0.5 / stats.norm.sf(0, 100, 60)
+    )
 
 
 def test_standby_of_fixed_chains():

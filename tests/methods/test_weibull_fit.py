@@ -147,6 +147,7 @@ def test_a_large_sample_gives_the_same_bounds_when_condensed(monkeypatch, write)
         ("left,right,count\n10,20,5", "single interval"),
         ("left,right,count\n0,10,5\n10,,7", "single interval"),
         ("left,right,count\n0,10,5\n10,,1\n0,20,1\n20,,5", "does not grow"),
+        ("left,right,entry\n5,9,0\n12,20,12\n4,,0", "single interval"),
         ("time,entry\n1.01,1\n1.02,1\n1.03,1\n9000,1", "no maximum"),
     ],
 )
@@ -159,6 +160,15 @@ def test_a_bound_that_does_not_close_is_null(write):
     hazards = -math.log(6 / 8), -math.log(5 / 8)
     assert found["shape"] == close(math.log2(hazards[1] / hazards[0]))
     assert (found["lower"]["shape"], found["upper"]["scale"], found["lower"]["b10"]) == (None, None, None)
+
+
+def test_a_profile_that_levels_off_after_late_entry_does_not_close(write):
+    # Seen only from an age on, these lives fit the far tail of a normal law nearly as well as its middle.
+    found = fit(
+        data=write("life.csv", "time,entry\n104,100\n111,100\n118,100\n135,100\n109,100"), distribution="normal"
+    )
+    assert found["loglik"] - (-5 * (1 + math.log(77 / 5))) < stats.chi2.ppf(0.9, 1) / 2
+    assert (found["lower"]["mean"], found["upper"]["sd"]) == (None, None)
 
 
 def test_known_shape():
@@ -238,5 +248,7 @@ def test_repaired_fleet(write):
     assert [found["mtbf"], found["mean_failures"]] == close([3650 / 5, 2 / 3 + 1 / 2 + 1 / 2 + 1])
     assert [found["shape"], found["scale"]] == close([shape, ((ends**shape).sum() / 5) ** (1 / shape)])
     assert profile(shape) - profile(found["lower"]["shape"]) == close(stats.chi2.ppf(0.9, 1) / 2)
+    late = recurrent(data=write("late.csv", "unit,time,status,entry\na,10,F,5\na,50,S,\nb,20,F,\nb,40,F,"))
+    assert late["mtbf"] == close(85 / 3)
     assert "recurrent-data" in fit.warnings(data="fleet.csv")
     assert "fleet.csv:8" in recurrent.refusal(data=write("fleet.csv", FLEET + "c,950,F"))

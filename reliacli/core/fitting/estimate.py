@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from reliacli.core.deferred import np
 from reliacli.core.errors import NoAnswer
+from reliacli.core.fitting.families import EXTREME_VALUE
 from reliacli.core.fitting.likelihood import NOT_CONVERGED, Likelihood, Point
 from reliacli.core.roots import rising_root
 
@@ -56,12 +57,20 @@ class Estimate:
         self.loglik = whole.value + likelihood.constant
         self.covariance = self.free.T @ np.linalg.inv(-self.free @ whole.hessian @ self.free.T) @ self.free
 
+    def _reach(self, usual: float, after_late_entry: float) -> float:
+        """Far in the tail of a normal law, the derivatives of ln R(t) - ln R(entry) are lost in rounding."""
+        is_delicate = self.likelihood.has_entries and self.likelihood.family is not EXTREME_VALUE
+        return min(usual, after_late_entry) if is_delicate else usual
+
     def shape(self) -> Target:
         """The reciprocal of the scatter: the Weibull shape, 1/sigma or 1/sd."""
         others = [0.0] * (len(self.theta) - 1)
         spread = self.likelihood.spread
         return Target(
-            math.log(self.theta[0]), lambda v: ([1.0, *others], math.exp(v)), lambda v: math.exp(v) / spread, 16
+            math.log(self.theta[0]),
+            lambda v: ([1.0, *others], math.exp(v)),
+            lambda v: math.exp(v) / spread,
+            self._reach(16, 4.5),
         )
 
     def life(self, score: float, *stress: float) -> Target:
@@ -69,6 +78,7 @@ class Estimate:
         rest = [-1.0, *(-x for x in stress)]
         value = float((score - self.theta[1:] @ rest) / self.theta[0])
         reach = 650 / self.likelihood.spread if self.likelihood.logarithmic else 1e9
+        reach = self._reach(reach, 1e3)
         return Target(value, lambda y: ([y, *rest], score), self.likelihood.unscaled, reach)
 
     def reliability(self, time: float) -> Target:
@@ -109,7 +119,9 @@ class Estimate:
         reach = target.reach / error
         guess = min(z, reach / 2)
         distance = rising_root(excess, guess, guess / 4, reach - guess, 1e-9) if z > 1e-6 else 0.0
-        return None if distance is None else target.value + side * distance * error
+        if distance is None or (distance and abs(excess(distance)) > 1e-3):
+            return None  # A jump in the profile is the solver's limit, not the data's.
+        return target.value + side * distance * error
 
     def _profile(self, constraint: Sequence[float], level: float, near: Point) -> Point:
         """The highest point on a constraint, from the best of a few ways to get onto it."""

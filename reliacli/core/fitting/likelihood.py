@@ -18,7 +18,7 @@ from reliacli.core.fitting.sample import Sample
 from reliacli.core.roots import rising_root
 
 CONDENSE_ABOVE = 20_000
-NOT_CONVERGED = "the likelihood has no maximum that could be found"
+NOT_CONVERGED = "the likelihood has no maximum that could be found; give a known shape, or try another distribution"
 
 
 class Terms(NamedTuple):
@@ -59,6 +59,7 @@ class Likelihood:
         self.events = terms(right, exact)
         lasted, entered = terms(left, (left > 0) & ~(failed if repaired else between)), terms(entry, entry > 0, -1)
         self.survivals = Terms(np.hstack([lasted.design, entered.design]), np.append(lasted.weight, entered.weight))
+        self.has_entries = bool(entry.any())
         self.from_start = left[between] == 0
         self.upper, self.lower = terms(right, between), terms(np.where(left > 0, left, right), between)
         self.event_count = float(self.events.weight.sum())

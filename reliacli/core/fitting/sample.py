@@ -54,9 +54,10 @@ class Sample(NamedTuple):
         """Why no law with a free scatter has a best fit, or nothing if one has."""
         if not self.failures:
             return "there are no failures"
-        if self.left.max() <= self.right.min():
+        # A unit that was never seen working after its entry sets no lower limit on the life.
+        if self.left[(self.left > self.entry) | self.exact].max(initial=0) <= self.right.min():
             if self.has_intervals:
-                return "all failures fit into a single interval with no survivor beyond it"
+                return "one age lies in every failure's interval, with no survivor beyond it, as with a single interval"
             return "every failure is at the largest time"
         if not self.left[self.failed].any() and not self.entry.any():
             seen = np.where(self.failed, self.right, self.left)

@@ -68,6 +68,10 @@ class System(Law):
 
         return self._in_batches(of_batch, t)
 
+    def with_parts(self, change: Callable[[Law], Law]) -> Law:
+        laws = [change(law) for law in self.laws]
+        return self if laws == list(self.laws) else System(self.plan, laws)
+
     def kinks(self, until: float) -> list[float]:
         found = {kink for law in set(self.laws) for kink in law.kinks(until)}
         # The kinks of very many parts are each too slight to be worth a panel.

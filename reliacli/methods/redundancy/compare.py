@@ -160,6 +160,9 @@ def solve(case: Compare, sheet: Sheet) -> None:
         sheet.goal(case.has("risk_limit", "risk_reduction")[0], f"schemes.{case.scheme}.risk", "<=", limit)
     if case.scheme and target:
         sheet.goal("target", f"schemes.{case.scheme}.reliability", ">=", target)
+    if any(row[5] is False and row[6] is None for row in rows[1:]):
+        most = f"{MOST_SOUGHT} spares ({MOST_SOUGHT_BY_CONVOLUTION} cold ones that age)"
+        sheet.note(f"Where spares_needed has no value, the search up to {most} found none that is enough.")
     if not case.scheme and (limit is not None or target):
         sheet.note("Name the scheme that you will build under scheme, to make the limit a requirement.")
     if with_risk and not all(element.has("loss") for element in case.elements.values()):

@@ -89,7 +89,9 @@ def _cold_hazards(laws: Sequence[Law], mixes: Array, time: float) -> Array:
     orders = [tuple(np.repeat(range(len(laws)), mix.astype(int)).tolist()) for mix in mixes]
     sums: dict[tuple[int, ...], Law] = {(index,): law for index, law in enumerate(laws)}
     if any(law.rate is None for law in laws) and len(orders) > MOST_CONVOLUTIONS:
-        raise NoAnswer(f"cold units that age can be mixed in {MOST_CONVOLUTIONS} ways; lower max_units, or do not mix")
+        raise NoAnswer(
+            f"cold units that age may be mixed in at most {MOST_CONVOLUTIONS} ways; lower max_units, or do not mix"
+        )
     for order in sorted(orders, key=len):
         rates = [laws[index].rate or 0.0 for index in order]
         if all(laws[index].rate is not None for index in order):

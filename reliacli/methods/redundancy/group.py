@@ -9,7 +9,7 @@ from reliacli.core.chain import MOST_SPARES, Chain
 from reliacli.core.deferred import np
 from reliacli.core.errors import NoAnswer
 from reliacli.core.figures import counted, evenly, figure, percent
-from reliacli.core.groups import Hot, Inspected
+from reliacli.core.groups import Erlang, Hot, Inspected
 from reliacli.core.law import Law
 from reliacli.core.roots import least_whole
 from reliacli.core.standby import MOST_UNITS
@@ -26,11 +26,13 @@ from reliacli.methods.requirements import compare
 from reliacli.methods.sheet import Sheet
 from reliacli.report import Axis, Chart, Curve, Mark
 
+MOST_PLAIN = 1_000_000  # Spares of a group that needs no Markov chain.
+
 
 class Spared(Case):
     standby: str = key(Choice("hot", "warm", "cold"), "How the spares wait", required=True)
     need_: int = key(COUNT, "The units that must work", 1)
-    spares: int | None = key(Count(0, MOST_SPARES), "The spare units; without it, the fewest that reach target")
+    spares: int | None = key(Count(0, MOST_PLAIN), "The spare units; without it, the fewest that reach target")
     standby_rate: float | None = key(kinds.RATE, "The failure rate of a waiting unit", only="with standby: warm")
     switch: float = key(PROBABILITY, "The chance that a takeover succeeds", 1, only="with warm or cold spares")
     mttr: float | None = key(kinds.DURATION, "Mean time to repair a unit")
@@ -63,7 +65,14 @@ class Sizer:
         self.has_life = case.time is not None or not law.has_fixed_part
         self.switch = 1.0 if case.standby == "hot" else case.switch
         self.unit = Unit(self.law, None, self.switch, 0.0)
-        self.most = MOST_SPARES if self.law.rate is not None or case.standby == "hot" else MOST_UNITS // 2
+        is_plain = not case.has("mttr") and self.switch == 1 and case.standby != "warm"
+        self.most = MOST_PLAIN if is_plain else MOST_SPARES
+        if self.law.rate is None and case.standby == "cold":
+            self.most = MOST_UNITS - 1
+        if (case.spares or 0) > self.most:
+            raise case.error(
+                "spares", f"such a group may have {self.most} spares; for a stock of parts use redundancy spares"
+            )
         if self.law.rate is None:
             obstacles = {
                 "mttr": case.mttr,
@@ -82,7 +91,9 @@ class Sizer:
 
     def uninspected(self, spares: int) -> Law:
         case = self.case
-        if self.law.rate is not None:
+        if self.law.rate is not None and spares > MOST_SPARES and case.standby == "cold":
+            return Erlang(case.need_ * self.law.rate, spares + 1)
+        if self.law.rate is not None and spares <= MOST_SPARES:
             repair, crews = (1 / case.mttr, case.crews) if case.mttr else (0.0, 1)
             return Chain.of_group(self.law.rate, spares, self.waiting_rate(), case.need_, self.switch, repair, crews)
         return (
@@ -118,7 +129,7 @@ def solve(case: GroupCase, sheet: Sheet) -> None:
             f"{described} has a mean life of {sheet.say(mean)}." if mean else f"{described} has no mean life."
         )
     else:
-        sheet.answer = "No number of spares reaches the target. " * (not reached)
+        sheet.answer = f"No number of spares up to {spares} reaches the target. " * (not reached)
         sheet.answer += f"{described} survives {over} with a probability of {figure(math.exp(-hazard))}."
         _derive(case, sizer, spares, hazard, sheet)
     sheet.result(
@@ -174,7 +185,7 @@ def _derive(case: GroupCase, sizer: Sizer, spares: int, hazard: float, sheet: Sh
             "dp/dt for j failed units: up at need * rate + (spares - j) * waiting rate"
             + ", down at min(j, crews) / mttr" * bool(case.mttr)
         )
-        method = "uniformisation of the Markov chain"
+        method = "uniformisation of the Markov chain" if isinstance(law, Chain) else "its closed form"
     if interval := case.inspection_interval:
         count, rest = divmod(time, interval)
         whole = sheet.numeric("Over one interval", "R_interval", equation, method, float(law.reliability(interval)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from reliacli.core.deferred import np
 from reliacli.core.figures import counted, figure, percent
 from reliacli.core.law import CERTAIN
-from reliacli.core.laws import Aged
+from reliacli.core.laws import as_new
 from reliacli.core.renewal import Renewal, total_count
 from reliacli.core.roots import least_whole
 from reliacli.core.sampling import poisson_chances
@@ -32,7 +32,7 @@ class Spares(Life, Stocked):
 
 def solve(case: Spares, sheet: Sheet) -> None:
     [first], time, installed = running_laws(case, [case], case.time), case.time, case.installed
-    law, wanted = first.law if isinstance(first, Aged) else first, case.assurance * (1 - 1e-12)
+    law, wanted = as_new(first), case.assurance * (1 - 1e-12)
     renewal = Renewal(law, first)
     if law.rate is not None:
         expected, flow = installed * law.rate * time, installed * law.rate

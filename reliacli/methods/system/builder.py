@@ -76,7 +76,7 @@ class Machine:
             reliability = PROBABILITY.read(member, self.case.scope)
         except Invalid as error:
             self.problems.append(member.problem(str(error)))
-        part = Part(fixed(reliability))
+        part = Part(fixed(reliability, name))
         self.nodes[part] = member
         return part
 
@@ -210,8 +210,8 @@ class Machine:
         for block in blocks:
             total = sum(unit.count for unit in block.members)
             rates = {unit.law.rate if isinstance(unit, Part) else None for unit in block.members}
-            if total < 2 or total > (MOST_UNITS if None in rates or len(rates) > 1 else 200):
-                message = f"give a standby block 2 to {MOST_UNITS} units, or up to 200 of one constant rate"
+            if total > (MOST_UNITS if None in rates or len(rates) > 1 else 200):
+                message = f"give a standby block at most {MOST_UNITS} units, or up to 200 of one constant rate"
                 self.problems.append(self.nodes[block].problem(message))
             for unit in block.members:
                 inside = bottom_up(unit)

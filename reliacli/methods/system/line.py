@@ -9,7 +9,7 @@ from typing import NamedTuple
 from reliacli.core.deferred import np
 from reliacli.core.figures import percent
 from reliacli.core.law import Law
-from reliacli.core.laws import Fixed
+from reliacli.core.laws import Fixed, as_new
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Problem, quoted, suggestion
 from reliacli.inputs.keys import Group, key
@@ -66,7 +66,7 @@ def _station(name: str, machine: Machine, time: float | None, sheet: Sheet) -> S
     law: Law | None = None
     if machine.life_keys():
         law = machine.timed_law("mttr") if machine.has("mttr") else machine.law()
-    mttf = None if law is None or law.has_fixed_part else math.inf if law.rate == 0 else law.mean
+    mttf = None if law is None or law.has_fixed_part else math.inf if law.rate == 0 else as_new(law).mean
     title = f"{name}: idle time over working time"
     if machine.utilisation:
         idle = sheet.step(

@@ -35,6 +35,7 @@ class Scattered(Keys):
 
 
 class Load(Scattered):
+    sd: float | None = key(Measure(least=0), "Standard deviation; 0 for a known load")
     mean: float = key(AMOUNT, "The mean load, in any unit", required=True)
 
 
@@ -98,7 +99,7 @@ def solve(case: CommonLoad, sheet: Sheet) -> None:
     if case.target:
         sheet.goal("target", "reliability", ">=", case.target)
     unit = AMOUNT.unit_at(case.node, case.scope)
-    sheet.chart = lambda: _chart(strengths, mean, sd, unit)
+    sheet.chart = (lambda: _chart(strengths, mean, sd, unit)) if sd else None
 
 
 def _chart(strengths: Strengths, mean: float, sd: float, unit: str) -> Chart:

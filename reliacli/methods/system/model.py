@@ -9,8 +9,8 @@ from reliacli.core.deferred import np
 from reliacli.core.errors import NoAnswer
 from reliacli.core.figures import listed
 from reliacli.core.law import CERTAIN, Law
-from reliacli.core.laws import Aged, Fixed, over_mission
-from reliacli.core.standby import Succession, standby_law
+from reliacli.core.laws import Fixed, as_new, over_mission
+from reliacli.core.standby import endings_by_unit, standby_law
 from reliacli.core.structure.graph import Gate, Item, Part, TooLarge, bottom_up
 from reliacli.core.structure.plan import Plan
 from reliacli.core.structure.system import System
@@ -89,7 +89,7 @@ class Model:
         if any(isinstance(leaf, Gate) for leaf in self.plan.leaves):
             return None, "standby units are not independent; see redundancy group"
         # A repaired part is as good as new, so its age plays no role in the steady state.
-        lives = [law.law if isinstance(law, Aged) else law for law in self.law.laws]
+        lives = [as_new(law) for law in self.law.laws]
         odds = [
             0.0 if law.rate == 0 else (machine.keys[leaf].mttr or 0.0) / law.mean
             for leaf, law in zip(self.plan.leaves, lives)
@@ -109,16 +109,12 @@ class Model:
             own = {losses.get(item, 0.0) for item in bottom_up(leaf) if isinstance(item, Part)}
             if len(own) == 1:
                 ends.append(own.pop())
-            elif (
-                isinstance(leaf, Gate)
-                and not leaf.waiting_rate
-                and all(isinstance(unit, Part) for unit in leaf.members)
-            ):
+            elif isinstance(leaf, Gate) and all(isinstance(unit, Part) for unit in leaf.members):
                 ends.append(
                     self._standby_ends(leaf, [losses.get(u, 0.0) for u in leaf.members for _ in range(u.count)])
                 )
             else:
-                return None, "give the parts of a warm or nested standby block one loss"
+                return None, "give the parts of a standby block of blocks one loss"
         laws = [
             law if not law.has_fixed_part else self._running(leaf) for leaf, law in zip(self.plan.leaves, self.law.laws)
         ]
@@ -127,11 +123,8 @@ class Model:
         return System(self.plan, laws).risk(self.mission, ends), ""
 
     def _standby_ends(self, block: Gate, losses: list[float]) -> list[tuple[float, Law]]:
-        first, *others = self._units(block)
-        line = Succession(first, block.switch)
-        for unit in others:
-            line.add(unit)
-        return [(loss * chance, law) for loss, (chance, law) in zip(losses, line.endings)]
+        endings = endings_by_unit(self._units(block), block.switch, block.waiting_rate)
+        return [(loss * chance, law) for loss, (chance, law) in zip(losses, endings)]
 
     def is_series(self) -> bool:
         return all(isinstance(item, Part) or item.kind == "series" for item in self.machine.items)

@@ -108,7 +108,8 @@ def _sample(case: FitCase, sheet: Sheet) -> tuple[Sample, dict[str, Array]]:
         sheet.note(f"Only failures by {quoted(names[number])} are fitted; the others count as suspensions.")
         return sample, {}
     raise case.error(
-        "mode", f"no failure has the mode {quoted(case.mode)}; {suggestion(case.mode, [names[n] for n in seen])}"
+        "mode",
+        f"no failure has the mode {quoted(case.mode)}; {suggestion(case.mode, [names[n] for n in seen if names[n]])}",
     )
 
 

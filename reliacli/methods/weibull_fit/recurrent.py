@@ -15,6 +15,7 @@ from reliacli.core.fitting.sample import Sample
 from reliacli.inputs.keys import key
 from reliacli.inputs.kinds import DURATION as TIME
 from reliacli.inputs.kinds import FILE
+from reliacli.inputs.tables.table import BLANKS
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import DURATION, NUMBER, RATE, words
 from reliacli.methods.case import Method
@@ -53,7 +54,10 @@ def _windows(data: Observations) -> Sample:
     refuse((unit == 0) & (names[0] == ""), "unit", "every row needs its unit")
     ends, entries, counts = np.zeros(len(names)), np.full(len(names), math.inf), np.zeros(len(names))
     np.maximum.at(ends, unit, sample.left)
-    np.minimum.at(entries, unit, sample.entry)
+    stated = np.array([cell not in BLANKS for cell in table.cells("entry")])[data.kept] if "entry" in table else True
+    np.minimum.at(entries, unit, np.where(stated, sample.entry, math.inf))
+    entries[entries == math.inf] = 0
+    refuse(sample.left < entries[unit], "unit", "this row is before the unit's entry")
     np.maximum.at(counts, unit, np.where(sample.failed, 1, sample.weight))
     message = "the unit's observation ends here, before a later row; give ages since new, and one suspension at the end"
     refuse(~sample.failed & (sample.left < ends[unit]), "unit", message)
@@ -120,7 +124,7 @@ def _trend(case: Recurrent, events: Sample, windows: Sample, sheet: Sheet) -> tu
     try:
         estimate = None if reason else Estimate(Likelihood(both, EXTREME_VALUE, logarithmic=True, repaired=True))
     except NoAnswer as error:
-        estimate, reason = None, str(error)
+        estimate, reason = None, str(error).partition(";")[0]
     if estimate is None:
         sheet.answer = f"No trend can be fitted, since {reason}."
         sheet.result("shape", None, NUMBER, "", reason, (None, None))
