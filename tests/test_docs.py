@@ -1,16 +1,19 @@
 """Every `sh` block of the docs is run, and every whole case in them is computed."""
 
+import math
 import re
 import runpy
 import shutil
 import subprocess
 import sys
+import types
 from pathlib import Path
 
 import pytest
 import yaml
 
-from tests.support import EXAMPLES, ROOT
+from reliacli.methods.registry import COMMANDS
+from tests.support import EXAMPLES, ROOT, close
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -69,10 +72,19 @@ def test_what_is_derived_from_the_program_is_up_to_date():
     assert stale == [], "run: python docs/generate.py"
 
 
-@pytest.mark.parametrize("block", list(blocks("python")))
-def test_python(block, checkout, capsys):
-    exec(block, {})
-    assert capsys.readouterr().out or "METHOD" in block
+def test_the_readmes_python(checkout, capsys):
+    exec(next(blocks("python")).values[0], {})
+    life, passed = capsys.readouterr().out.split()
+    assert (float(life) > 10_000, passed) == (True, "True")
+
+
+def test_the_method_that_the_contributing_page_adds(cli, monkeypatch):
+    module = types.ModuleType("reliacli.methods.test_plan.burn_in")
+    exec(next(block for block in blocks("python") if block.id.startswith("contributing")).values[0], vars(module))
+    monkeypatch.setitem(sys.modules, module.__name__, module)
+    command = COMMANDS["test-plan"]
+    monkeypatch.setitem(COMMANDS, "test-plan", command._replace(methods=(*command.methods, "burn-in")))
+    assert float(cli("test-plan --weak-mttf 20h --get burn_in_time").out) == close(20 * math.log(20))
 
 
 @pytest.mark.parametrize("block", [block for block in blocks("yaml") if "reliacli check" in block.values[0]])

@@ -129,6 +129,10 @@ def test_drawn_cases(cli, write, examples, seed):
     [
         ("system --time 1e65 --structure 'series: [0.9, {shape: 10000, scale: 1}]' --explain", 0),
         ("optimal-life --points '[[1e263, 2], [5e16, 29], [30, 3]]'", 2),
+        ("optimal-life --shape 0.02 --t0 1 --planned-cost 1 --failure-cost 13", 0),
+        ("test-plan --reliability 0.95 --confidence 0.8 --units 4 --time 9 --sigma10 0.3 --test-sigma10 9e4", 2),
+        ("system --structure 'standby: {units: [{mean: 800, sd: 1e-262, count: 2}]}'", 2),
+        ("redundancy --time 1e228 --elements '{a: {mttf: 12, loss: 1}}' --risk-reduction 3", 0),
         ("redundancy spares --shape 10000 --scale 1 --time 8760", 2),
     ],
 )

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from functools import cache
 
 from reliacli.core.deferred import Array, np
+from reliacli.core.derived_laws import without_ripple
 from reliacli.core.errors import NoAnswer
 from reliacli.core.law import Law, hazard_from
-from reliacli.core.laws import without_ripple
 from reliacli.core.quadrature import mass_since_start, rule
 from reliacli.core.tabulated import Tabulated
 

@@ -45,7 +45,7 @@ class Policy:
             [np.geomspace(first, 0.01, 60), np.geomspace(0.01, 600, 200), np.geomspace(600, last_hazard, 40)]
         )
         times = self.law.times_at(levels + float(self.law.cumulative(np.asarray(0.0))))
-        times = times[(times > 0) & (times < 1e290)]
+        times = times[(times > 1e-280) & (times < 1e290)]
         times = times[self.law.cumulative(times) < 2 * last_hazard]
         kinks = np.array(self.law.kinks(float(times.max(initial=0)))[:400])
         return distinct([*times, *kinks * (1 - 1e-9), *kinks * (1 + 1e-9), *times[:1] / 2])

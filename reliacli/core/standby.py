@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from reliacli.core.chain import Chain
 from reliacli.core.convolution import Sum
 from reliacli.core.deferred import Array, np
+from reliacli.core.derived_laws import Mixture
 from reliacli.core.errors import NoAnswer
 from reliacli.core.law import Law
-from reliacli.core.laws import Mixture
 
 MOST_UNITS = 50
 

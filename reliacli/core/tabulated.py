@@ -25,6 +25,8 @@ class Tabulated(Law):
     ) -> None:
         self.origin, self._kinks = origin, [origin, *kinks] if origin else list(kinks)
         edges = distinct(np.log(times - origin))
+        if len(edges) < 2 or not np.isfinite(edges).all():
+            raise NoAnswer("a life scatters too little to be combined with others; give its real scatter")
         left, width = edges[:-1], np.diff(edges)
         kept: list[tuple[Array, Array, Array]] = []
         spent = 0

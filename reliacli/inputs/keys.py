@@ -56,6 +56,7 @@ class Keys:
     shorthand: ClassVar[str] = ""  # The key that a single value in place of the mapping stands for.
 
     def __init_subclass__(cls) -> None:
+        # The keys of a base come first, unless it marks them as minor.
         bases = sorted(cls.__mro__, key=lambda base: ("listed_last" in vars(base), -cls.__mro__.index(base)))
         found = [item for base in bases for item in vars(base).values()]
         cls.declared = {item.name: item for item in found if isinstance(item, Key)}

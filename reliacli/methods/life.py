@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from reliacli.core import laws
 from reliacli.core.deferred import np
+from reliacli.core.derived_laws import Aged, Rescaled
 from reliacli.core.figures import figure, listed, percent
 from reliacli.core.law import CERTAIN, Law
 from reliacli.core.normal import normal_cdf
@@ -17,7 +18,7 @@ from reliacli.inputs.keys import Group, Keys, key
 from reliacli.inputs.kinds import AGE, DURATION, FILE, POSITIVE, PROBABILITY, RATE, Choice, Quantity
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import SHARE, LifeUnit
-from reliacli.methods.sheet import Working
+from reliacli.methods.working import Working
 from reliacli.report import Caution
 
 CV = Quantity(SHARE, above=0)
@@ -90,7 +91,7 @@ class Life(Keys):
         self.used.add("distribution")
         if "age" not in self.values or law.has_fixed_part or self.age is None or law.rate is not None:
             return law
-        aged = laws.Aged(law, self.age)
+        aged = Aged(law, self.age)
         if not self.age and not aged.spent:
             return law
         if aged.spent > 700:
@@ -138,7 +139,7 @@ class Life(Keys):
             factor = self.scope.life_unit.per(LifeUnit.named(report.life_unit))
         except Invalid as error:
             raise node.error(f"{error}; give both cases the same life_unit") from None
-        return law if factor == 1 else laws.Rescaled(law, factor)
+        return law if factor == 1 else Rescaled(law, factor)
 
     def timed_law(self, why: str) -> Law:
         """For methods that have no mission over which a fixed reliability could hold."""
@@ -178,7 +179,7 @@ def show_reliability(working: Working, title: str, law: Law, time: float) -> flo
         return working.step(title, "R = Phi((mean - t) / sd)", value, t=time, mean=law.centre, sd=law.spread)
     if isinstance(law, laws.Lognormal) and time:
         return working.step(title, "R = Phi(ln(median / t) / sigma)", value, t=time, median=law.median, sigma=law.sigma)
-    if isinstance(law, laws.Aged):
+    if isinstance(law, Aged):
         later = show_reliability(working, f"{title}, from new to age + t", law.law, law.age + time)
         if sofar := show_reliability(working, f"{title}, from new to its age", law.law, law.age):
             working.step(title, "R = R_later / R_age", value, R_later=later, R_age=sofar)

@@ -6,7 +6,8 @@ import random
 from pathlib import Path
 
 from tests.fyffe import SUBSYSTEMS, allocation
-from tests.support import EXAMPLES
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 
 
 def _lines(name, lines):

@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 
 from tests.benchmarks import inputs
-from tests.support import EXAMPLES
+from tests.benchmarks.inputs import EXAMPLES
 
 PROGRAM = [str(Path(sys.executable).with_name("reliacli"))]
 FLOOR = "the import floor", [sys.executable, "-c", "import typer, pydantic, yaml, rich"]
@@ -76,7 +76,7 @@ def main(extra_cases):
     for rows in (40, 1_000_000):
         file = inputs.lives(rows)
         compare(f"Weibull fit, {rows:,} rows", f"weibull-fit {file}", peer("pandas and surpyval", "fit", file), "shape")
-    compare("the same", f"weibull-fit {file}", ours("100,000 rows", f"weibull-fit {inputs.lives(100_000)}"))
+    compare("the same fit", f"weibull-fit {file}", ours("100,000 rows", f"weibull-fit {inputs.lives(100_000)}"))
     for side in (3, 8):
         file = inputs.grid(side)
         compare(

@@ -86,7 +86,7 @@ def test_where_there_is_no_optimum(keys):
 
 
 def test_annual_cost():
-    # Blank and Tarquin, Engineering Economy, give 3 years and 6132.
+    # A textbook example, whose published answer is 3 years and 6132.
     keys = {
         "price": 13000,
         "costs": [2500, 2700, 3000, 3500, 4500],

@@ -213,7 +213,7 @@ def test_stock_of_normal_lives(time, installed):
 @pytest.mark.parametrize("shape", [0.3, 0.5, 1.0001, 2, 4])
 @pytest.mark.parametrize("time", [0.001, 1.5])
 def test_the_weibull_renewal_function_against_its_power_series(shape, time):
-    # Smith and Leadbetter (1963), Technometrics 5(3).
+    # The series is Smith and Leadbetter's (1963).
     with mp.workdps(60):
         b, terms = mp.mpf(shape), []
         gammas = [mp.gamma(n * b + 1) / mp.factorial(n) for n in range(90)]

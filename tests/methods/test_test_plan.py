@@ -13,7 +13,7 @@ plan = Command("test-plan")
 sequential = Command("test-plan", "sequential")
 fixed = Command("test-plan", "fixed-duration")
 RISKS = st.sampled_from([0.01, 0.05, 0.1, 0.2, 0.3])
-# MIL-HDBK-781 plan IV-D for a bad MTBF of 200 h.
+# A sequential plan of MIL-HDBK-781 for a bad MTBF of 200 h.
 HANDBOOK = {
     "good_mtbf": 400,
     "bad_mtbf": 200,

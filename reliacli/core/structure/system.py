@@ -120,6 +120,9 @@ class System(Law):
             weights = [losses * birnbaum, *(loss * birnbaum[row : row + 1] for row, loss, _ in split)]
             return np.concatenate(weights), np.vstack([leaves, *(law.cumulative(t) for _, _, law in split)])
 
+        for factor in (1e100, 1e30, 1e10, 1e3) if self.cumulative(np.asarray(time)) > 800 else ():
+            while time / factor > 1e-290 and self.cumulative(np.asarray(time / factor)) > 800:
+                time /= factor  # Nothing is left to fail by then.
         # Start from panels that shrink towards 0 until no part does much within the first.
         edges = [time]
         while edges[-1] > 1e-290 and np.ptp(self.cumulative(np.array([0.0, edges[-1]]))) > 0.1:

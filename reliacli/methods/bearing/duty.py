@@ -14,7 +14,8 @@ from reliacli.methods import shares
 from reliacli.methods.bearing.keys import Bearing, Conditions, DutyStep, inherit
 from reliacli.methods.bearing.loads import Design, factors
 from reliacli.methods.data_file import how_read
-from reliacli.methods.sheet import Sheet, Working
+from reliacli.methods.sheet import Sheet
+from reliacli.methods.working import Working
 
 _SPELLINGS = shares.SPELLINGS | {
     "radial": "fr,radial load,radial force",

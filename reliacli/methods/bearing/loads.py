@@ -10,7 +10,7 @@ from reliacli.core.figures import figure, listed
 from reliacli.inputs.errors import InputError
 from reliacli.inputs.units import FORCE, NUMBER
 from reliacli.methods.bearing.keys import Bearing, DataSheet
-from reliacli.methods.sheet import Working
+from reliacli.methods.working import Working
 from reliacli.report import Caution
 
 

@@ -7,7 +7,7 @@ from reliacli.core.figures import figure
 from reliacli.inputs.units import FORCE, LENGTH, NUMBER, VISCOSITY
 from reliacli.methods.bearing.keys import LUBRICATION, Conditions
 from reliacli.methods.bearing.loads import Design
-from reliacli.methods.sheet import Working
+from reliacli.methods.working import Working
 from reliacli.report import Caution
 
 

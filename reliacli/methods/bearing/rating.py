@@ -13,7 +13,7 @@ from reliacli.methods.bearing import lubrication
 from reliacli.methods.bearing.duty import Stage
 from reliacli.methods.bearing.keys import LUBRICATION
 from reliacli.methods.bearing.loads import Design, combine
-from reliacli.methods.sheet import MOST_TERMS, Working
+from reliacli.methods.working import MOST_TERMS, Working
 from reliacli.report import Caution
 
 

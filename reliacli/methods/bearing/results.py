@@ -10,7 +10,8 @@ from reliacli.core.bearing_life import Population, Scatter, set_life
 from reliacli.core.figures import evenly, percent
 from reliacli.inputs.units import DURATION, FORCE, HOURS, NUMBER, REVOLUTIONS, SHARE, Dimension
 from reliacli.methods.bearing.rating import Rated
-from reliacli.methods.sheet import Sheet, Working
+from reliacli.methods.sheet import Sheet
+from reliacli.methods.working import Working
 from reliacli.report import Axis, Caution, Chart, Curve, Mark
 
 if TYPE_CHECKING:
@@ -118,7 +119,8 @@ def _against_target(rated: Rated, target: float, values: Mapping[str, float], re
 
 
 def life_law(members: Sequence[Population], per_unit: float) -> Law:
-    from reliacli.core.laws import Series, Weibull
+    from reliacli.core.derived_laws import Series
+    from reliacli.core.laws import Weibull
 
     laws = [
         Weibull(scatter.shape, scatter.scale * life / per_unit, scatter.location * life / per_unit)

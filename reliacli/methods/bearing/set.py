@@ -29,7 +29,8 @@ from reliacli.methods.bearing.results import (
     survival_chart,
 )
 from reliacli.methods.case import Method
-from reliacli.methods.sheet import Column, Sheet, Working
+from reliacli.methods.sheet import Column, Sheet
+from reliacli.methods.working import Working
 
 _SHOWN = ("designation", "equivalent_load", "l10h", "life", "reliability_at_target", "required_rating")
 

@@ -19,7 +19,8 @@ from reliacli.methods.case import Case, Method
 from reliacli.methods.data_file import DatedFile
 from reliacli.methods.insulation.temperature_log import logged_profile
 from reliacli.methods.shares import TimedStep, shares_of
-from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
+from reliacli.methods.sheet import Column, Sheet
+from reliacli.methods.working import MOST_TERMS
 from reliacli.report import Axis, Chart, Curve, Mark
 
 RISE = Quantity(units.WARMING, least=0)

@@ -22,7 +22,8 @@ from reliacli.methods.life import Life, show_reliability
 from reliacli.methods.redundancy.mission import running_laws
 from reliacli.methods.redundancy.schemes import SCHEMES, Chained, Comparison, Scheme
 from reliacli.methods.requirements import compare
-from reliacli.methods.sheet import MOST_TERMS, Column, Sheet, Working
+from reliacli.methods.sheet import Column, Sheet
+from reliacli.methods.working import MOST_TERMS, Working
 from reliacli.report import Axis, Chart, Curve, Mark
 
 SPARES = Count(0, MOST_SPARES)
@@ -194,6 +195,12 @@ def _derive(case: Compare, comparison: Comparison, schemes: dict[str, Scheme], w
     chain = comparison.chain
     for element, law in list(zip(case.elements, chain.laws))[:MOST_TERMS]:
         show_reliability(working, element, law, chain.time)
+    if chain.losses and (total := comparison.bare.rate):
+        values = {"rate": total}
+        for index, (law, loss) in enumerate(zip(chain.laws[:MOST_TERMS], chain.losses), 1):
+            values |= {f"rate{index}": law.rate or 0.0, f"loss{index}": loss}
+        title, mean = "Mean loss of a failure of the chain", schemes["none"].mean_loss()
+        working.summed(title, "loss = ({}) / rate", "rate# * loss#", len(chain.laws), mean, MONEY, values)
     bare, units = math.exp(-schemes["none"].hazard), case.spares + 1
     for name, scheme in schemes.items():
         value = math.exp(-scheme.hazard)
@@ -214,7 +221,7 @@ def _derive(case: Compare, comparison: Comparison, schemes: dict[str, Scheme], w
                 "For comparison, the textbook shortcut", "R = 1 - (1 - R0)^m / gamma(m + 1)", shortcut, R0=bare, m=units
             )
         if scheme.risk is not None and scheme.level != "element" and comparison.bare.rate:
-            title = f"{name}: risk, with the mean loss weighted by the rates"
+            title = f"{name}: risk"
             working.step(title, "risk = Q * loss", scheme.risk, Q=-math.expm1(-scheme.hazard), loss=scheme.mean_loss())
         elif scheme.risk is not None:
             equation = "sum of loss_i * integral of Q_i'(s) * product of the other R_j(s) ds"

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from reliacli.core.derived_laws import over_mission
 from reliacli.core.law import CERTAIN, Law
-from reliacli.core.laws import Fixed, over_mission
+from reliacli.core.laws import Fixed
 from reliacli.methods.case import Case
 from reliacli.methods.life import Life
 

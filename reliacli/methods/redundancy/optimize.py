@@ -12,7 +12,8 @@ from reliacli.core.pareto import COST, HAZARD, WEIGHT, Allocation, Designs
 from reliacli.inputs.units import MONEY, NUMBER, SHARE
 from reliacli.methods.case import Method
 from reliacli.methods.redundancy.designs import Optimize, Space
-from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
+from reliacli.methods.sheet import Column, Sheet
+from reliacli.methods.working import MOST_TERMS
 from reliacli.report import Axis, Chart, Curve, Mark
 
 MOST_FRONTIER = 2000

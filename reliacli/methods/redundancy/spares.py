@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from reliacli.core.deferred import np
+from reliacli.core.derived_laws import as_new
 from reliacli.core.figures import counted, figure, percent
 from reliacli.core.law import CERTAIN
-from reliacli.core.laws import as_new
 from reliacli.core.renewal import Renewal, total_count
 from reliacli.core.roots import least_whole
 from reliacli.core.sampling import poisson_chances

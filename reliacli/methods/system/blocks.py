@@ -46,6 +46,8 @@ def solve(case: Blocks, sheet: Sheet) -> None:
     sheet.law = model.linked_law
     if not model.all_fixed:
         sheet.chart = lambda: _chart(case, model, sheet)
+    if len(model.plan.modules.independent) > outline.MOST_STEPS:
+        sheet.assume(f"Of the reduction, only the last {outline.MOST_STEPS} parts and modules are shown.")
     sheet.assume("Parts fail independently, and none is repaired during the mission.")
 
 

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliacli.core.deferred import np
+from reliacli.core.derived_laws import as_new
 from reliacli.core.figures import percent
 from reliacli.core.law import Law
-from reliacli.core.laws import Fixed, as_new
+from reliacli.core.laws import Fixed
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Problem, quoted, suggestion
 from reliacli.inputs.keys import Group, key
@@ -17,7 +18,8 @@ from reliacli.inputs.kinds import AGE, TEXT, Quantity
 from reliacli.inputs.units import DURATION, NUMBER, SHARE
 from reliacli.methods.case import Case, Method
 from reliacli.methods.life import Life
-from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
+from reliacli.methods.sheet import Column, Sheet
+from reliacli.methods.working import MOST_TERMS
 from reliacli.report import Axis, Chart, Curve, Mark
 
 

@@ -17,7 +17,8 @@ from reliacli.inputs.measures import Measure
 from reliacli.inputs.units import NUMBER, SHARE
 from reliacli.methods.case import Case, Method
 from reliacli.methods.life import CV
-from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
+from reliacli.methods.sheet import Column, Sheet
+from reliacli.methods.working import MOST_TERMS
 from reliacli.report import Axis, Chart, Curve, Mark
 
 AMOUNT = Measure(above=0)

@@ -6,10 +6,11 @@ import math
 from collections.abc import Iterable, Sequence
 
 from reliacli.core.deferred import np
+from reliacli.core.derived_laws import as_new, over_mission
 from reliacli.core.errors import NoAnswer
 from reliacli.core.figures import listed
 from reliacli.core.law import CERTAIN, Law
-from reliacli.core.laws import Fixed, as_new, over_mission
+from reliacli.core.laws import Fixed
 from reliacli.core.standby import endings_by_unit, standby_law
 from reliacli.core.structure.graph import Gate, Item, Part, TooLarge, bottom_up
 from reliacli.core.structure.plan import Plan

@@ -12,9 +12,9 @@ from reliacli.core.law import CERTAIN
 from reliacli.core.structure.graph import Gate, Item, Part
 from reliacli.inputs.units import SHARE
 from reliacli.methods.life import show_reliability
-from reliacli.methods.sheet import MOST_TERMS, Working
 from reliacli.methods.system.builder import Machine
 from reliacli.methods.system.model import Model
+from reliacli.methods.working import MOST_TERMS, Working
 
 MOST_LINES, MOST_MEMBERS, MOST_DEPTH, MOST_STEPS = 32, 10, 6, 60
 

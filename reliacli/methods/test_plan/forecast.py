@@ -14,9 +14,10 @@ from reliacli.inputs.kinds import SWITCH
 from reliacli.inputs.measures import Measure
 from reliacli.inputs.units import DURATION, NUMBER, SHARE
 from reliacli.methods.case import Case, Method
-from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
+from reliacli.methods.sheet import Column, Sheet
 from reliacli.methods.test_plan.boundaries import GivenBoundaries, boundary_chart
 from reliacli.methods.test_plan.risks import at_most, decided
+from reliacli.methods.working import MOST_TERMS
 
 READING = Measure(within=r"modes\..*(?=\.(initial|limit|measured))")
 

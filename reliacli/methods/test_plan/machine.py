@@ -15,8 +15,9 @@ from reliacli.inputs.kinds import DURATION, NUMBER, OPEN_PROBABILITY, PROBABILIT
 from reliacli.inputs.measures import Measure, factor_between
 from reliacli.inputs.units import SHARE, WARMING, words
 from reliacli.methods.case import Case, Method
-from reliacli.methods.sheet import MOST_TERMS, Column, Sheet
-from reliacli.methods.test_plan.scatter import TimedTest, show_bound, show_conversion
+from reliacli.methods.sheet import Column, Sheet
+from reliacli.methods.test_plan.scatter import TimedTest, show_bound, show_conversion, show_length
+from reliacli.methods.working import MOST_TERMS
 from reliacli.report import Axis, Chart, Curve, Mark
 
 OWNER = r"criteria\..*\.margin"
@@ -85,9 +86,9 @@ def _tested(name: str, test: Criterion, case: Machine, sheet: Sheet) -> tuple[fl
             sheet.step(title, "R = Phi(d / s - Phi_inv(1 - Rt))", math.exp(-to_service(bound)), **values)
     elif test.test_time:
         case.demand("time", why="with a test_time")
-        length = test.test_time * test.acceleration / (case.time or 1.0)
+        length = show_length(sheet, test, case.time or 1.0, name)
         conversion = test.conversion(length)
-        show_conversion(sheet, conversion, bound, length, name)
+        show_conversion(sheet, conversion, bound, length, "R", name)
 
         def to_service(hazard: float) -> float:
             return conversion.to_service(hazard, length)

@@ -12,7 +12,7 @@ from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.kinds import COUNT, COUNT_FROM_ZERO, DURATION, POSITIVE, Choice
 from reliacli.methods.life import CV
-from reliacli.methods.sheet import Working
+from reliacli.methods.working import Working
 
 MECHANISMS = {
     "random": ("shape", 1.0),
@@ -71,31 +71,48 @@ class TimedTest(Counted):
         return Conversion(law, scatter, (under_test or scatter) / scatter)
 
 
-def show_conversion(working: Working, conversion: Conversion, tested: float, length: float, label: str = "") -> None:
-    """Record the way from Rt to R."""
+# For each scatter key: R from Rt, Rt from R, and L from both. k is the scatter under test over that in service.
+_CONVERSIONS = {
+    "shape": {"R": "Rt^(1 / L^shape)", "Rt": "R^(L^shape)", "L": "(ln(Rt) / ln(R))^(1 / shape)"},
+    "sigma10": {
+        "R": "Phi(log10(L) / sigma10 - k * ut)",
+        "Rt": "Phi(-(u + log10(L) / sigma10) / k)",
+        "L": "10^(sigma10 * (k * ut - u))",
+    },
+    "cv": {
+        "R": "Phi((1 - 1 / L) / cv - k * ut / L)",
+        "Rt": "Phi(((1 - L) / cv - u * L) / k)",
+        "L": "(1 + cv * k * ut) / (1 + cv * u)",
+    },
+}
+_SOUGHT = {
+    "R": "Reliability in service",
+    "Rt": "Reliability over the test",
+    "L": "Effective test time over service time",
+}
+
+
+def show_length(working: Working, test: TimedTest, time: float, label: str = "") -> float:
+    values = {"acceleration": test.acceleration, "test_time": test.test_time or 0.0, "t": time}
+    length = test.acceleration * values["test_time"] / time
+    return working.step(f"{label}: " * bool(label) + _SOUGHT["L"], "L = acceleration * test_time / t", length, **values)
+
+
+def show_conversion(
+    working: Working, conversion: Conversion, tested: float, length: float, sought: str, label: str = ""
+) -> None:
+    """Record how the `sought` one of R, Rt and L follows from the other two."""
     law, scatter, ratio = conversion
-    service = conversion.to_service(tested, length)
-    title, values = f"{label}: " * bool(label), {"L": length, law: scatter, "k": ratio}
-    about = "with L the effective test time over the service time"
-    if law == "shape":
-        working.step(
-            f"{title}Reliability in service, {about}",
-            "R = Rt^(1 / L^shape)",
-            math.exp(-service),
-            Rt=math.exp(-tested),
-            **values,
-        )
-    elif 0 < tested < math.inf and 0 < service < math.inf:
-        shown = working.step(
-            f"{title}Normal score of the test", "ut = Phi_inv(1 - Rt)", score_of(tested), Rt=math.exp(-tested)
-        )
-        term = "k * ut" if ratio != 1 else "ut"
-        formula = f"(1 / L - 1) / cv + {term} / L" if law == "cv" else f"{term} - log10(L) / sigma10"
-        about += f" and k = {figure(ratio)} the ratio of the scatters" * (ratio != 1)
-        score = working.step(
-            f"{title}Score in service, {about}", f"u = {formula}", score_of(service), ut=shown, **values
-        )
-        working.step(f"{title}Reliability in service", "R = Phi(-u)", math.exp(-service), u=score)
+    service, lead = conversion.to_service(tested, length), f"{label}: " * bool(label)
+    values = {"L": length, law: scatter, "k": ratio, "R": math.exp(-service), "Rt": math.exp(-tested)}
+    for score, name, hazard in (("u", "R", service), ("ut", "Rt", tested)) if law != "shape" else ():
+        values[score] = score_of(hazard)
+        if name != sought:
+            working.step(f"{lead}Normal score of {name}", f"{score} = Phi_inv(1 - {name})", values[score], **values)
+    formula = _CONVERSIONS[law][sought]
+    formula = formula if ratio != 1 else formula.replace("k * ", "").replace(" / k", "")
+    about = ", with k the scatter under test over that in service" * (ratio != 1)
+    working.step(lead + _SOUGHT[sought] + about, f"{sought} = {formula}", values[sought], **values)
 
 
 def show_bound(working: Working, failures: int, units: int, confidence: float, hazard: float, label: str = "") -> None:

@@ -17,7 +17,7 @@ from reliacli.inputs.units import DURATION, NUMBER, SHARE
 from reliacli.methods.case import Case, Method
 from reliacli.methods.sheet import Sheet
 from reliacli.methods.test_plan.risks import allowing, characteristic
-from reliacli.methods.test_plan.scatter import TimedTest, show_bound, show_conversion
+from reliacli.methods.test_plan.scatter import TimedTest, show_bound, show_conversion, show_length
 
 
 class Goal(Case):
@@ -43,7 +43,7 @@ class SuccessRun(TimedTest, Goal):
 
 def solve(case: SuccessRun, sheet: Sheet) -> None:
     units, failures, confidence, time = case.units, case.failures, case.confidence, case.time
-    length = 1.0 if time is None else case.test_time and case.test_time * case.acceleration / time
+    length = 1.0 if time is None else case.test_time and show_length(sheet, case, time)
     conversion = Conversion("shape", 1.0) if time is None else case.conversion(length)
     service = case.reliability and -math.log(case.reliability)
     if units and confidence:
@@ -53,11 +53,14 @@ def solve(case: SuccessRun, sheet: Sheet) -> None:
             raise case.error("failures", "if every unit may fail, no test time demonstrates anything; allow fewer")
         length = length or conversion.length_for(service or 0.0, tested)
         service = service or conversion.to_service(tested, length)
-    assert length and service is not None
+    if not length or service is None:
+        raise FloatingPointError
     if not (units and confidence):
         tested = conversion.to_test(service, length)
     if time is not None:
-        show_conversion(sheet, conversion, tested, length)
+        show_conversion(
+            sheet, conversion, tested, length, "L" if not case.test_time else "Rt" if case.reliability else "R"
+        )
     units = units or _units(failures, tested, confidence or 0.0, sheet)
     passing, failing = binomial_chances(failures, units, tested)
     if failures == 0:
@@ -70,7 +73,7 @@ def solve(case: SuccessRun, sheet: Sheet) -> None:
     if time and test_time and not case.test_time:
         values = {"L": length, "t": time, "acceleration": case.acceleration}
         sheet.step(
-            "Test time, with L found from the steps above",
+            "Test time",
             "test_time = L * t / acceleration",
             test_time,
             DURATION,

@@ -15,8 +15,8 @@ from reliacli.core.fitting.sample import Sample
 from reliacli.core.fitting.three_parameter import ThreeParameterFit, best_gap
 from reliacli.core.sampling import chi_square
 from reliacli.inputs.units import DURATION
-from reliacli.methods.sheet import Working
 from reliacli.methods.weibull_fit.keys import FitCase
+from reliacli.methods.working import Working
 
 
 class Fitted(NamedTuple):

@@ -18,10 +18,11 @@ from reliacli.inputs.units import DURATION, NUMBER, RATE, SHARE, words
 from reliacli.methods.case import Method
 from reliacli.methods.life import negative_life, show_reliability
 from reliacli.methods.life_data import Observations
-from reliacli.methods.sheet import Column, Sheet, Working
+from reliacli.methods.sheet import Column, Sheet
 from reliacli.methods.weibull_fit.estimators import Fitted, fit_sample
 from reliacli.methods.weibull_fit.keys import FitCase
 from reliacli.methods.weibull_fit.paper import probability_plot
+from reliacli.methods.working import Working
 
 MOST_MODES = 50
 PARAMETERS = {
