@@ -101,6 +101,14 @@ def test_a_iso_in_each_range(kind, kappa, expected):
     assert found["a_iso"] == close(expected)
 
 
+@pytest.mark.parametrize(("size", "limit"), [({}, "1000 N"), ({"bore": 300, "outer_diameter": 500}, "500 N")])
+def test_the_fatigue_limit_is_estimated_from_the_static_rating(size, limit):
+    keys = {"load": "5 kN", "speed": 100, "kappa": 1, "contamination": 0.5}
+    assert bearing(**keys, **size, static_rating="22 kN")["a_iso"] == close(
+        bearing(**keys, fatigue_limit=limit)["a_iso"]
+    )
+
+
 def test_a_iso_is_capped_where_the_bracket_turns_negative():
     assert bearing(load="10 N", speed=100, fatigue_limit="1 kN", kappa=4, contamination=1)["a_iso"] == 50
 

@@ -24,15 +24,15 @@ def fatigue_limit(design: Design, pitch: float | None, working: Working, warning
         return design.rows * design.get("fatigue_limit")
     if not design.get("static_rating"):
         raise design.lacks("fatigue_limit", "a_ISO needs Cu, or static_rating to estimate it from")
-    if pitch is None:
-        raise design.lacks(
-            "pitch_diameter", "estimating Cu needs it, or bore and outer_diameter; or give fatigue_limit"
-        )
+    assumed = ", for a pitch diameter of at most 100 mm" * (pitch is None)
+    if pitch is None and (design.get("bore") or 0) > 60:
+        raise design.lacks("outer_diameter", "estimating Cu of so large a bearing needs it; or give fatigue_limit")
+    pitch = pitch or 100.0
     static = design.rows * design.get("static_rating")
     limit = iso.estimated_fatigue_limit(static, pitch, design.roller)
     divisor, power = (8.2, 0.3) if design.roller else (22, 0.5)
     equation = f"Cu = C0 / {divisor}" + f" * (100 / dm)^{power}" * (pitch > 100)
-    message = f"Cu = {figure(limit, 3)} N is an estimate from C0; give the maker's fatigue_limit if you have it."
+    message = f"Cu = {figure(limit, 3)} N is an estimate from C0{assumed}; give fatigue_limit if you can."
     warnings.append(Caution("estimated-fatigue-limit", message))
     return working.step("Fatigue load limit, an estimate", equation, limit, FORCE, "ISO 281", C0=static, dm=pitch)
 
