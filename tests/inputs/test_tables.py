@@ -2,6 +2,7 @@
 
 import datetime
 import math
+import zipfile
 
 import openpyxl
 import pytest
@@ -187,3 +188,19 @@ def test_unused_columns_without_a_status_draw_a_warning(write):
     assert "no-status" in fit.warnings(data=write("life.csv", "time,remark\n100,leak\n200,pulled early"))
     assert fit(data=write("life.csv", "time,failures\n10,3\n20,2"))["failures"] == 5
     assert "one number or several" in fit.refusal(failure_times="120 340 560")
+
+
+def test_an_open_document_sheet(write):
+    def cell(value):
+        kind = "string" if isinstance(value, str) else f'float" office:value="{value}'
+        return f'<table:table-cell office:value-type="{kind}"><text:p>{value}</text:p></table:table-cell>'
+
+    rows = "".join(
+        f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in [("time", "status"), *ROWS]
+    )
+    sheet = f'<office:spreadsheet><table:table table:name="Lives">{rows}</table:table></office:spreadsheet>'
+    with zipfile.ZipFile("life.ods", "w") as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        book.writestr("content.xml", f"<office:document-content>{sheet}</office:document-content>")
+    assert total_time("life.ods") == close(TOTAL)

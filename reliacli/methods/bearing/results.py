@@ -110,7 +110,7 @@ def _against_target(rated: Rated, target: float, values: Mapping[str, float], re
             equation += f" / 2^{'(7/9)' if rated.design.roller else 0.7}"
         given = {"P": rated.load, "n": rated.speed, "L10h_needed": needed, "p": power}
         found["required_rating"] = step("Rating needed of one bearing", equation, rating, FORCE, "ISO 281", **given)
-        if rated.design.keys.has("scatter") and reliability < 1:
+        if reliability < 1:
             shortcut = rating * (values["a1"] / rated.scatter.multiple_at(1 - reliability)) ** (1 / power)
             equation = "C_shortcut = C_needed * (a1 / (x0 + (theta - x0) * (1 - R)^(1 / b)))^(1 / p)"
             title = "For comparison, the textbook shortcut with 1 - R for ln(1/R)"
