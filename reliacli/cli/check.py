@@ -29,7 +29,7 @@ _STATED_KIND = re.compile(r"""^[-{\s]*["']?kind["']?\s*:\s*["']?([\w-]+)""", re.
 
 
 def run(given: Arguments) -> int:
-    output = given.last("--output")
+    output = given.output_file
     implied = _IMPLIED_FORMATS.get(os.path.splitext(output or "")[1].lower(), "table")
     form = given.choice(TOOLS["check"].options[0]) or implied
     files = _files(given.words)
@@ -37,8 +37,8 @@ def run(given: Arguments) -> int:
     outcomes = [_check(session, path, named, strict) for path, named in _with_progress(files)]
     cases = [outcome for outcome in outcomes if isinstance(outcome, Checked)]
     skipped = [outcome for outcome in outcomes if isinstance(outcome, Skipped)]
-    text = checks.FORMATS[form](cases, skipped, streams.in_colour() and not output)
-    if output and output != "-":
+    text = checks.FORMATS[form](cases, skipped, streams.in_colour() and not given.last("--output"))
+    if output:
         save({output: text.encode()}, [*files, *session.input_files()])
         streams.write(checks.as_table(cases, skipped, streams.in_colour()))
     else:

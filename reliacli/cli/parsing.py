@@ -21,6 +21,12 @@ class Arguments(NamedTuple):
     def last(self, flag: str) -> str | None:
         return self.values[flag][-1] if flag in self.values else None
 
+    @property
+    def output_file(self) -> str | None:
+        """None for standard output, which may also be named as -."""
+        path = self.last("--output")
+        return None if path == "-" else path
+
     def choice(self, option: Option) -> str | None:
         word = self.last(option.flag)
         word = "markdown" if word == "md" else word

@@ -33,7 +33,7 @@ class Presentation:
     def __init__(self, given: Arguments) -> None:
         self.explain, self.plot = "--explain" in given.values, "--plot" in given.values
         self.paths, self.figure = given.values.get("--get", []), given.last("--figure")
-        self.file = None if given.last("--output") == "-" else given.last("--output")
+        self.file = given.output_file
         self.format = given.choice(FORMAT) or _IMPLIED_FORMATS.get(_extension(self.file), "table")
         if self.paths and (self.explain or self.plot or self.format in ("markdown", "html")):
             raise refusal("--get", "this prints bare values, not a report; drop it, or the other output options")
@@ -45,7 +45,7 @@ class Presentation:
             )
         if "" in (self.file, self.figure):
             raise refusal("--output" if self.file == "" else "--figure", "the name is empty; name a file")
-        if _extension(self.file) in (".png", ".svg", ".pdf", ".xlsx", ".yaml", ".yml") and not given.choice(FORMAT):
+        if _extension(self.file) in (*_FIGURE_FORMATS, ".xlsx", ".yaml", ".yml") and not given.choice(FORMAT):
             cure = "name a .txt, .json, .csv, .md or .html file; for a picture use --figure"
             raise refusal("--output", f"the results are not written as {_extension(self.file)}; {cure}")
         if self.figure:

@@ -38,8 +38,8 @@ def case_schema() -> Schema:
 
 
 def run(given: Arguments) -> int:
-    text, path = json.dumps(case_schema(), indent=1) + "\n", given.last("--output")
-    if path and path != "-":
+    text, path = json.dumps(case_schema(), indent=1) + "\n", given.output_file
+    if path:
         save({path: text.encode()}, ())
     else:
         streams.write(text)

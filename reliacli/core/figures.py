@@ -67,6 +67,15 @@ def counted(number: float, noun: str) -> str:
     return f"{figure(number)} {noun}{'' if number == 1 else 's'}"
 
 
+def headed(name: str, unit: str) -> str:
+    """The title of a column or an axis.
+
+    >>> headed("life", "h"), headed("shape", "")
+    ('life [h]', 'shape')
+    """
+    return f"{name} [{unit}]" if unit else name
+
+
 def listed(words: Iterable[str], last: str = "and", most: int = 12) -> str:
     """Words as a phrase.
 

@@ -32,6 +32,11 @@ def hazard_from(reliability: Array, unreliability: Array) -> Array:
     return np.clip(found, 0, CERTAIN)
 
 
+def chances(hazard: float | None) -> tuple[float | None, float | None]:
+    """R and Q."""
+    return (None, None) if hazard is None else (math.exp(-hazard), -math.expm1(-hazard))
+
+
 class Law:
     """Subclasses give `cumulative` and `hazard`, and replace the numerical rest where they can."""
 

@@ -12,10 +12,9 @@ from reliacli.inputs.errors import MOST_PROBLEMS, Invalid, quoted
 from reliacli.inputs.keys import key, raise_any
 from reliacli.inputs.kinds import AGE, TEXT, Count, Quantity
 from reliacli.inputs.tables import dates
-from reliacli.inputs.tables.header import plain, unit_of
+from reliacli.inputs.tables.header import plain, states_time_unit
 from reliacli.inputs.tables.table import BLANKS
 from reliacli.inputs.tree import Node
-from reliacli.inputs.units import DURATION, LifeUnit
 from reliacli.methods import status
 from reliacli.methods.case import Case
 from reliacli.methods.data_file import DatedFile, adopt_label, how_read
@@ -103,7 +102,7 @@ class Observations:
             raise table.error(f"{name} runs 1, 2, 3 and may only number the rows; head it 'count' or 'unit'")
         if not any(role in table for role in ("time", "left", "right", "start", "end")):
             unread = table.unread()
-            timed = [index for index in unread if LifeUnit.named(unit_of(table.titles[index], DURATION)[0]).hours]
+            timed = [index for index in unread if states_time_unit(table.titles[index])]
             if len(unread) == 1 or len(timed) == 1:
                 table.index["time"] = (timed or unread)[0]
             table.need("time", cure=", or name it with columns: {time: ...}")

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from reliacli.core.figures import directed, figure
+from reliacli.core.figures import directed, figure, headed
 from reliacli.inputs.errors import Invalid
 from reliacli.inputs.quantities import convert, split_quantity
 from reliacli.inputs.units import DURATION, NUMBER, Dimension, LifeUnit, unit_name
@@ -73,7 +73,7 @@ class Sheet(Working):
 
     def axis(self, label: str, dimension: Dimension = DURATION, scale: Scale = "linear") -> Axis:
         unit = self.unit(dimension)
-        return Axis(f"{label} [{'1' * unit.startswith('/')}{unit}]" if unit else label, scale)
+        return Axis(headed(label, "1" + unit if unit.startswith("/") else unit), scale)
 
     def result(
         self,

@@ -7,6 +7,7 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from reliacli.core.figures import headed
 from reliacli.methods.requirements import find
 from reliacli.render.sweeps import all_series
 from reliacli.render.text import harmless, leaves
@@ -28,7 +29,7 @@ def _written(rows: Iterable[Iterable[Any]]) -> str:
 
 
 def _header(name: str, unit: Any) -> str:
-    return f"{name} [{unit}]" if unit and isinstance(unit, str) else name
+    return headed(name, unit) if isinstance(unit, str) else name
 
 
 def to_csv(result: Report | Sweep) -> str:

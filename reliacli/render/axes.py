@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from reliacli.core.figures import figure, percent
 from reliacli.core.normal import normal_quantile
@@ -153,3 +154,17 @@ class Frame:
             xs, ys = [x for x in xs for _ in "ab"][1:], [y for y in ys for _ in "ab"][:-1]
         style = "points" if len(curve.x) == 1 else "line" if curve.style == "steps" else curve.style
         return Curve(curve.label, xs, ys, style)
+
+
+class LabelPlace(NamedTuple):
+    """The point that a mark's label hangs on, and the sides of it that keep the label inside the frame."""
+
+    x: float
+    y: float
+    to_left: bool
+    below: bool
+
+
+def label_place(x: float | None, y: float | None) -> LabelPlace:
+    across, up = 1.0 if x is None else x, 0.01 if y is None else y
+    return LabelPlace(across, up, across > 0.7, up > 0.93)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
+from reliacli.core.figures import headed
 from reliacli.render.text import harmless, outcome, shown, with_numbers
 from reliacli.report import Report, Step, Table
 
@@ -154,7 +155,7 @@ def table_blocks(table: Table, whole: bool) -> Iterator[Block]:
     headings = [table.headings[index] for index in kept]
     yield Section(table.title)
     yield Grid(
-        [heading.name + f" [{heading.unit}]" * bool(heading.unit) for heading in headings],
+        [headed(heading.name, heading.unit) for heading in headings],
         [[shown(row[index]) for index in kept] for row in rows],
         [not any(isinstance(row[index], str | list) for row in rows) for index in kept],
     )

@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
-from reliacli.render.axes import COLOURS, Frame
+from reliacli.render.axes import COLOURS, Frame, label_place
 from reliacli.render.text import harmless
 from reliacli.report import Chart
 
@@ -52,15 +52,15 @@ def _draw(figure: Figure, chart: Chart, title: str) -> None:
             axes.plot(
                 [0, 1] if x is None else [x, x], [0, 1] if y is None else [y, y], ":", color="#444444", linewidth=1
             )
-        across, up = 1.0 if x is None else x, 0.01 if y is None else y
-        offset = (-7 if across > 0.7 else 7), (-14 if up > 0.93 else 6)
+        across, up, to_left, below = label_place(x, y)
+        offset = (-7 if to_left else 7), (-14 if below else 6)
         background = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 1}
         axes.annotate(
             label,
             (across, up),
             offset,
             textcoords="offset points",
-            ha="right" if across > 0.7 else "left",
+            ha="right" if to_left else "left",
             size=9,
             bbox=background,
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from reliacli.render.axes import COLOURS, Frame
+from reliacli.render.axes import COLOURS, Frame, label_place
 from reliacli.report import Chart
 
 WIDTH, LEFT, RIGHT, TOP, BOTTOM = 720, 84, 700, 16, 356
@@ -49,9 +49,9 @@ def _marks(frame: Frame) -> Iterator[str]:
         else:
             line = f"M{LEFT} {_y(y or 0)}H{RIGHT}" if x is None else f"M{_x(x)} {TOP}V{BOTTOM}"
             yield f'<path d="{line}" stroke="#444" stroke-dasharray="2 3"/>'
-        across, up = 1.0 if x is None else x, 0.01 if y is None else y
-        side, anchor = (-8, "end") if across > 0.7 else (8, "start")
-        yield _text(_x(across) + side, _y(up) + (18 if up > 0.93 else -7), label, anchor, halo)
+        across, up, to_left, below = label_place(x, y)
+        side, anchor = (-8, "end") if to_left else (8, "start")
+        yield _text(_x(across) + side, _y(up) + (18 if below else -7), label, anchor, halo)
 
 
 def to_svg(chart: Chart) -> str:

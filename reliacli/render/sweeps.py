@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from reliacli.core.figures import headed
 from reliacli.render import document
 from reliacli.render.document import Block, Paragraph, Picture, Section
 from reliacli.render.text import leaves, shown
@@ -90,7 +91,7 @@ def sweep_chart(sweep: Sweep) -> Chart | None:
 
     def axis(label: str, unit: str, values: list[float]) -> Axis:
         wide = min(values) > 0 and max(values) > 300 * min(values)
-        return Axis(label + f" [{unit}]" * bool(unit), "log" if wide else "linear")
+        return Axis(headed(label, unit), "log" if wide else "linear")
 
     heights = [y for curve in curves for y in curve.y]
     return Chart(

@@ -21,6 +21,16 @@ def neighbours_of(wiring: Wiring) -> list[list[int]]:
     return [list(vertices) for vertices in found]
 
 
+def arrows_of(wiring: Wiring) -> tuple[list[list[int]], list[list[int]]]:
+    """With the edges as arrows: the vertices that come after each one, and those that come before it."""
+    after: list[list[int]] = [[] for _ in wiring.vertex_slots]
+    before: list[list[int]] = [[] for _ in wiring.vertex_slots]
+    for one, other, _ in wiring.edges:
+        after[one].append(other)
+        before[other].append(one)
+    return after, before
+
+
 def reachable(neighbours: Sequence[Sequence[int]], start: int = 0) -> list[int]:
     """The vertices that can be reached, nearest first."""
     order, seen = [start], {start}

@@ -15,7 +15,7 @@ from oxidd.util import DDMemoryError
 from reliacli.core.deferred import np
 from reliacli.core.structure.diagram import Diagram, Level, at_least
 from reliacli.core.structure.graph import NODE_BUDGET, Gate, Item, Modules, TooLarge, bottom_up
-from reliacli.core.structure.network import network_diagram, reachable, sweep_order
+from reliacli.core.structure.network import arrows_of, network_diagram, reachable, sweep_order
 
 Function = Any  # One of oxidd's.
 
@@ -109,11 +109,7 @@ def _combine(manager: Any, gate: Gate, operands: list[Function]) -> Function:
 def _arrows(manager: Any, gate: Gate, operands: list[Function]) -> Function:
     """For each block, when a working path leads from it to the sink. Loops are repeated until nothing changes."""
     slots = gate.wiring.vertex_slots
-    after: list[list[int]] = [[] for _ in slots]
-    before: list[list[int]] = [[] for _ in slots]
-    for one, other, _ in gate.wiring.edges:
-        after[one].append(other)
-        before[other].append(one)
+    after, before = arrows_of(gate.wiring)
     leads = [manager.true() if vertex == 1 else manager.false() for vertex in range(len(slots))]
     order = reachable(before, 1)[1:]
     stale = set(order)

@@ -65,6 +65,10 @@ def unit_of(title: Title, dimension: units.Dimension) -> tuple[str, float]:
     return title.unit, 1.0
 
 
+def states_time_unit(title: Title) -> bool:
+    return bool(units.LifeUnit.named(unit_of(title, units.DURATION)[0]).hours)
+
+
 def _multiplier(text: str) -> float:
     return next((factor for pattern, factor in _MULTIPLIERS.items() if re.search(pattern, text)), 1.0)
 

@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from reliacli.inputs.errors import quoted
 from reliacli.inputs.kinds import AGE, PROBABILITY, TEMPERATURE
 from reliacli.inputs.tables import dates
-from reliacli.inputs.tables.header import unit_of
+from reliacli.inputs.tables.header import states_time_unit
 from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
-from reliacli.inputs.units import DURATION, LifeUnit
+from reliacli.inputs.units import LifeUnit
 from reliacli.methods import shares
 from reliacli.methods.data_file import DatedFile, how_read
 from reliacli.methods.sheet import Sheet
@@ -54,7 +54,7 @@ def _settle_roles(table: DataTable, is_chosen: bool, sheet: Sheet) -> None:
         elif "%" in title.text + first and "load" not in title.name:
             table.index.setdefault("share", index)
             table.titles = [other._replace(unit="%") if other is title else other for other in table.titles]
-        elif LifeUnit.named(unit_of(title, DURATION)[0]).hours:
+        elif states_time_unit(title):
             table.index.setdefault("time", index)
     unread = [table.titles[index] for index in table.unread()]
     if "temperature" not in table and len(unread) == 1 and "ambient" not in unread[0].name:

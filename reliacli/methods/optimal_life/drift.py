@@ -16,10 +16,10 @@ from reliacli.inputs.keys import key
 from reliacli.inputs.kinds import AGE, FILE, NUMBER, Choice
 from reliacli.inputs.measures import Measure
 from reliacli.inputs.scope import Scope
-from reliacli.inputs.tables.header import Title, unit_of
+from reliacli.inputs.tables.header import Title, states_time_unit
 from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
-from reliacli.inputs.units import DURATION, LifeUnit
+from reliacli.inputs.units import DURATION
 from reliacli.methods.data_file import DataFile, adopt_label, how_read
 from reliacli.methods.sheet import Sheet
 
@@ -79,7 +79,7 @@ def _measurements(keys: WearKeys, sheet: Sheet) -> tuple[Array, Array]:
 
 
 def _is_time(title: Title) -> bool:
-    return bool(LifeUnit.named(unit_of(title, DURATION)[0]).hours or {"time", "age"} & set(title.name.split()))
+    return states_time_unit(title) or bool({"time", "age"} & set(title.name.split()))
 
 
 def _readings(table: DataTable, node: Node, scope: Scope) -> Array:

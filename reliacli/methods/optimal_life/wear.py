@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from reliacli.core.figures import evenly
+from reliacli.core.figures import evenly, headed
 from reliacli.core.normal import normal_cdf
 from reliacli.core.wear import PARAMETERS
 from reliacli.inputs import kinds
@@ -74,7 +74,7 @@ def _chart(case: WearCase, wear: Wear, sheet: Sheet) -> Chart:
     marks = [Mark("limit", y=case.limit), *[Mark("alarm", y=case.alarm)] * (case.alarm is not None)]
     marks += [Mark(f"life {sheet.say(wear.life)}", sheet.out(wear.life), case.limit)] if wear.life else []
     unit = READING.unit_at(case.node, case.scope)
-    return Chart("Drift of the parameter", sheet.axis("Time"), Axis("Value" + f" [{unit}]" * bool(unit)), curves, marks)
+    return Chart("Drift of the parameter", sheet.axis("Time"), Axis(headed("Value", unit)), curves, marks)
 
 
 METHOD = Method(

@@ -10,7 +10,7 @@ from reliacli.core.deferred import np
 from reliacli.core.errors import NoAnswer
 from reliacli.core.figures import counted, evenly, figure, percent
 from reliacli.core.groups import Erlang, Hot, Inspected
-from reliacli.core.law import Law
+from reliacli.core.law import Law, chances
 from reliacli.core.roots import least_whole
 from reliacli.core.standby import MOST_UNITS
 from reliacli.inputs import kinds
@@ -139,10 +139,9 @@ def solve(case: GroupCase, sheet: Sheet) -> None:
         "given" if case.has("spares") else "the fewest that reach the target",
         f"{spares} are not enough",
     )
-    sheet.result(
-        "reliability", None if hazard is None else math.exp(-hazard), SHARE, f"chance of surviving {over}", "needs time"
-    )
-    sheet.result("unreliability", None if hazard is None else -math.expm1(-hazard), SHARE, "chance of failing in it")
+    reliability, unreliability = chances(hazard)
+    sheet.result("reliability", reliability, SHARE, f"chance of surviving {over}", "needs time")
+    sheet.result("unreliability", unreliability, SHARE, "chance of failing in it")
     if mean:
         method = "recursion over the states" if isinstance(law, Chain) else "adaptive quadrature"
         sheet.numeric("Mean life", "mttf", "integral of R(t) dt from 0 to infinity", method, mean, DURATION)

@@ -8,7 +8,7 @@ from typing import Any
 from reliacli.core.deferred import Array, np
 from reliacli.core.errors import NoAnswer
 from reliacli.core.figures import evenly, figure, percent
-from reliacli.core.law import CERTAIN, dual
+from reliacli.core.law import CERTAIN, chances, dual
 from reliacli.core.laws import Exponential, Fixed
 from reliacli.core.structure.graph import Gate, Item, Part, TooLarge, bottom_up
 from reliacli.inputs.errors import InputError
@@ -18,7 +18,7 @@ from reliacli.methods.sheet import Column, Sheet
 from reliacli.methods.system import outline
 from reliacli.methods.system.builder import Machine
 from reliacli.methods.system.keys import Blocks
-from reliacli.methods.system.model import Model, chances
+from reliacli.methods.system.model import Model
 from reliacli.report import Axis, Chart, Curve, Mark
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from reliacli.core.figures import listed
 from reliacli.core.standby import MOST_UNITS
 from reliacli.core.structure.graph import Circular, Gate, Item, Part, Wiring, below, bottom_up
-from reliacli.core.structure.network import neighbours_of, reachable
+from reliacli.core.structure.network import arrows_of, neighbours_of, reachable
 from reliacli.inputs.errors import Invalid, Problem, quoted, suggestion
 from reliacli.inputs.keys import raise_any
 from reliacli.inputs.kinds import PROBABILITY
@@ -145,11 +145,7 @@ class Machine:
         gate.wiring = Wiring(slots, list(arrows))
         if len(self.problems) > before:
             return
-        onward: list[list[int]] = [[] for _ in vertices]
-        back: list[list[int]] = [[] for _ in vertices]
-        for one, other, _ in arrows:
-            onward[one].append(other)
-            back[other].append(one)
+        onward, back = arrows_of(gate.wiring)
         useful = set(reachable(onward)) & set(reachable(back, 1))
         if not useful or not gate.members:
             self.problems.append(node.problem("no path leads from in to out through a block; add the missing arrow"))

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from reliacli.core.common_load import Strengths
 from reliacli.core.deferred import np
-from reliacli.core.figures import evenly, figure
+from reliacli.core.figures import evenly, figure, headed
 from reliacli.core.normal import normal_cdf, normal_quantile
 from reliacli.inputs.collections import Named
 from reliacli.inputs.errors import Problem
@@ -112,7 +112,7 @@ def _chart(strengths: Strengths, mean: float, sd: float, unit: str) -> Chart:
         Curve("load", loads.tolist(), density.tolist()),
         Curve("system strength", loads.tolist(), breaking.tolist()),
     ]
-    axis = Axis("Load" + f" [{unit}]" * bool(unit))
+    axis = Axis(headed("Load", unit))
     return Chart("Load against strength", axis, Axis("Density"), curves, [Mark("mean + 3 sd", mean + 3 * sd)])
 
 

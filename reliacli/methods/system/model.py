@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Sequence
 
 from reliacli.core.deferred import np
@@ -136,8 +135,3 @@ class Model:
             return Fixed(float(self.law.cumulative(np.asarray(self.mission))))
         self.law.has_fixed_part = self.any_fixed
         return self.law
-
-
-def chances(hazard: float | None) -> tuple[float | None, float | None]:
-    """R and Q."""
-    return (None, None) if hazard is None else (math.exp(-hazard), -math.expm1(-hazard))
