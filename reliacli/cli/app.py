@@ -45,12 +45,13 @@ def _run(word: str, arguments: list[str]) -> int:
 def _run_tool(name: str, arguments: list[str]) -> int:
     from reliacli.cli.parsing import parse
 
-    given, usage = parse(name, arguments, TOOLS[name].options), TOOLS[name].usage
-    if "--help" in given.values or not (given.words or usage.startswith("[")):
+    tool = TOOLS[name]
+    given = parse(name, arguments, tool.options)
+    if "--help" in given.values or len(given.words) < tool.least_words:
         from reliacli.cli.help import tool_help
 
         write(tool_help(name))
         return 0 if "--help" in given.values else BAD_INPUT
-    if extra := given.words[0 if usage == "[options]" else len(given.words) if "..." in usage else 1 :]:
-        raise refusal(f"reliacli {name}", f"{quoted(extra[0])} is not expected here; the usage is {name} {usage}")
+    if tool.most_words is not None and (extra := given.words[tool.most_words :]):
+        raise refusal(f"reliacli {name}", f"{quoted(extra[0])} is not expected here; the usage is {name} {tool.usage}")
     return importlib.import_module(f"reliacli.cli.{name}").run(given)

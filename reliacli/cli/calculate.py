@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from reliacli.cli import BAD_INPUT
 from reliacli.cli.assembly import assemble
 from reliacli.cli.options import COMMON, key_options
 from reliacli.cli.parsing import Arguments, parse
@@ -30,7 +31,7 @@ def calculate(command: str, arguments: list[str]) -> int:
 
         write(command_help(command, {word: load(command, word)} if word else methods))
         # A script that forgot its input must not pass for a design that met its requirements.
-        return 0 if "--help" in given.values else 2
+        return 0 if "--help" in given.values else BAD_INPUT
     presentation = Presentation(given)
     run = Run()
     outcome = _outcome(run, assemble(command, word, given, methods), command, given)

@@ -9,7 +9,7 @@ import sys
 import time
 from collections.abc import Iterator
 
-from reliacli.cli import internal_error, streams
+from reliacli.cli import BAD_INPUT, INTERNAL_ERROR, internal_error, streams
 from reliacli.cli.options import TOOLS
 from reliacli.cli.parsing import Arguments
 from reliacli.cli.saving import save
@@ -112,11 +112,11 @@ def _check(session: Run, path: str, named: bool, strict: bool) -> Checked | Skip
             return Skipped(path, reason)
         return checks.checked(path, session.compute(tree), strict)
     except InputError as error:
-        return Checked(path, 2, None, [Fault(problem.place, problem.text) for problem in error.problems])
+        return Checked(path, BAD_INPUT, None, [Fault(problem.place, problem.text) for problem in error.problems])
     except Exception as error:
         if os.environ.get("RELIACLI_DEBUG"):
             raise
-        return Checked(path, 3, None, [Fault(Place(path), internal_error(error))])
+        return Checked(path, INTERNAL_ERROR, None, [Fault(Place(path), internal_error(error))])
 
 
 def _claimed_kind(tree: Node) -> str:

@@ -27,6 +27,8 @@ class Tool(NamedTuple):
     usage: str
     options: tuple[Option, ...]
     example: str
+    least_words: int = 0
+    most_words: int | None = 1
 
 
 HELP = Option("--help", "", "Show this help")
@@ -57,6 +59,8 @@ TOOLS = {
             HELP,
         ),
         "check design/",
+        least_words=1,
+        most_words=None,
     ),
     "example": Tool(
         "List the bundled cases, or print one to start from",
@@ -72,9 +76,14 @@ TOOLS = {
         "[options]",
         (OUTPUT._replace(meaning="Write to a file"), HELP),
         "schema > reliacli.schema.json",
+        most_words=0,
     ),
     "completions": Tool(
-        f"Print the completion script for {listed(SHELLS, 'or')}", "SHELL", (HELP,), "completions bash > reliacli.bash"
+        f"Print the completion script for {listed(SHELLS, 'or')}",
+        "SHELL",
+        (HELP,),
+        "completions bash > reliacli.bash",
+        least_words=1,
     ),
 }
 

@@ -12,7 +12,7 @@ from reliacli.inputs.units import DURATION, FORCE, HOURS, NUMBER, REVOLUTIONS, S
 from reliacli.methods.bearing.rating import Rated
 from reliacli.methods.sheet import Sheet
 from reliacli.methods.working import Working
-from reliacli.report import Axis, Caution, Chart, Curve, Mark
+from reliacli.report import Axis, Chart, Curve, Mark
 
 if TYPE_CHECKING:
     from reliacli.core.law import Law
@@ -20,11 +20,11 @@ if TYPE_CHECKING:
 RESULTS: dict[str, tuple[Dimension, str]] = {
     "designation": (NUMBER, "the bearing"),
     "equivalent_load": (FORCE, "P, with the load factor"),
-    "axial_load": (FORCE, "Fa, the largest in the duty"),
-    "static_safety": (NUMBER, "C0/P0, the least in the duty"),
+    "axial_load": (FORCE, "Fa"),
+    "static_safety": (NUMBER, "C0/P0"),
     "l10": (REVOLUTIONS, "basic rating life, in million revolutions"),
     "l10h": (HOURS, "basic rating life, reached by 90%"),
-    "kappa": (NUMBER, "viscosity ratio, the least in the duty"),
+    "kappa": (NUMBER, "viscosity ratio"),
     "a1": (NUMBER, "factor for reliability"),
     "a_iso": (NUMBER, "factor for lubrication and cleanliness"),
     "life": (DURATION, "reached with the wanted reliability"),
@@ -56,9 +56,6 @@ def results_of(
     reliability, a1 = math.exp(-hazard), scatter.multiple_at(hazard)
     equation = "a1 = x0 + (theta - x0) * ln(1 / R)^(1 / b)"
     working.step("Factor for reliability", equation, a1, NUMBER, "ISO 281", R=reliability, **law)
-    if scatter == Scatter.through_l10() and not 0.9 - 1e-12 <= reliability <= 0.9995 + 1e-12:
-        message = f"ISO 281 tabulates a1 from 90% to 99.95%; at {percent(reliability)} it is extrapolated."
-        rated.warnings.append(Caution("outside-table", message))
     found: dict[str, Any] = dict.fromkeys([*RESULTS, *(TARGET_RESULTS if target else ())])
     found |= {
         "designation": rated.design.get("designation"),
@@ -78,6 +75,16 @@ def results_of(
     if target:
         found |= _against_target(rated, target, values, reliability)
     return found
+
+
+def warn_of(rated: Rated, hazard: float, sheet: Sheet, name: str = "") -> None:
+    """The bearing's own warnings under its name, and without it the one that concerns the wanted reliability."""
+    for code, message in rated.warnings:
+        sheet.warn(code, f"{name}: {message}" if name else message)
+    reliability = math.exp(-hazard)
+    if rated.scatter == Scatter.through_l10() and not 0.9 - 1e-12 <= reliability <= 0.9995 + 1e-12:
+        message = f"ISO 281 tabulates a1 from 90% to 99.95%; at {percent(reliability)} it is extrapolated."
+        sheet.warn("outside-table", message)
 
 
 def _lives(modified: float, scatter: Scatter, values: Mapping[str, float], working: Working) -> dict[str, float]:

@@ -27,6 +27,7 @@ from reliacli.methods.bearing.results import (
     life_law,
     results_of,
     survival_chart,
+    warn_of,
 )
 from reliacli.methods.case import Method
 from reliacli.methods.sheet import Column, Sheet
@@ -90,8 +91,7 @@ def solve(case: SetCase, sheet: Sheet) -> None:
     }
     for name, one in rated.items():
         sheet.include(one.working, name)
-        for code, message in one.warnings:
-            sheet.warn(code, message if "tabulates" in message else f"{name}: {message}")
+        warn_of(one, hazard_each, sheet, name)
     sheet.assume(*ASSUMPTIONS, "The bearings fail independently, and the first failure ends the life of the set.")
     members = {name: group for name, one in rated.items() if (group := one.population(case.bearings[name].count))}
     working = [name for name, one in rated.items() if not one.is_idle]

@@ -17,9 +17,12 @@ from reliacli.methods.bearing.results import (
     life_law,
     results_of,
     survival_chart,
+    warn_of,
 )
 from reliacli.methods.case import Method
 from reliacli.methods.sheet import Column, Sheet
+
+_OVER_A_DUTY = {"axial_load": "largest", "static_safety": "least", "kappa": "least"}
 
 
 def solve(case: BearingCase, sheet: Sheet) -> None:
@@ -29,7 +32,8 @@ def solve(case: BearingCase, sheet: Sheet) -> None:
     options = [[design] for design in catalog.designs_for(case, sheet)]
     slot = catalog.Slot([1], options, lambda designs: [Rated(designs[0], stages)])
     [[rated]] = catalog.choose([slot], target, case.reliability, sheet)
-    found = results_of(rated, -math.log(case.reliability), target, per_unit)
+    hazard = -math.log(case.reliability)
+    found = results_of(rated, hazard, target, per_unit)
     sheet.include(rated.working)
     sheet.assume(*ASSUMPTIONS)
     reasons = {"life": "needs a rating"}
@@ -37,12 +41,11 @@ def solve(case: BearingCase, sheet: Sheet) -> None:
         reasons["static_safety"] = "needs y0" if found["axial_load"] else "needs radial and axial loads"
     for name, value in found.items():
         dimension, meaning = (RESULTS | TARGET_RESULTS)[name]
-        if len(stages) == 1:
-            meaning = meaning.partition(", the l")[0]
+        if len(stages) > 1 and name in _OVER_A_DUTY:
+            meaning += f", the {_OVER_A_DUTY[name]} in the duty"
         shown = name != "axial_load" or bool(value)
         sheet.result(name, value, dimension, meaning, reasons.get(name, ""), shown=shown)
-    for warning in rated.warnings:
-        sheet.warn(*warning)
+    warn_of(rated, hazard, sheet)
     if len(stages) > 1:
         _duty_table(rated, sheet)
     wanted = f"{percent(case.reliability)} reliability"
