@@ -53,7 +53,6 @@ class Table(NamedTuple):
     title: str
     headings: Sequence[Heading]
     rows: Sequence[Sequence[Value]]
-    path: str = ""
     most: int = 25
 
 

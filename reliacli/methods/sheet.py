@@ -127,7 +127,7 @@ class Sheet(Working):
             self._store(path, [dict(zip(names, row)) for row in cells], by_name)
         headings = [Heading(column.name, self.unit(column.dimension), column.shown) for column in columns]
         if cells:
-            self._tables.append(Table(title, headings, cells, path, most))
+            self._tables.append(Table(title, headings, cells, most))
 
     def warn(self, code: str, message: str) -> None:
         self.case.scope.warnings.append(Caution(code, message))

@@ -89,7 +89,8 @@ def _lives(case: Blocks, model: Model, sheet: Sheet) -> None:
         alone = len(leaves) == 1 and leaves[0].count == 1
         law = model.law.laws[0] if alone else model.law.quick if rate is None else Exponential(rate)
         exact = law if alone or 1e-20 < case.life_at < 1 - 1e-9 else model.law
-        b10, life = law.life(0.9), exact.life(case.life_at)
+        b10 = law.life(0.9)
+        life = b10 if case.life_at == 0.9 else exact.life(case.life_at)
         try:
             mean, sd = law.mean, law.sd
         except NoAnswer as error:

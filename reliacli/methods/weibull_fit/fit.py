@@ -41,10 +41,13 @@ _ESTIMATORS = {"mle": "maximum likelihood", "rrx": "rank regression on x", "rry"
 def solve(case: FitCase, sheet: Sheet) -> None:
     sample, modes = _sample(case, sheet)
     try:
-        name = _best(case, sample, sheet) if case.distribution == "best" else case.distribution
-        fitted = fit_sample(case, sample, name, sheet)
+        if case.distribution == "best":
+            fitted = _best(case, sample, sheet)
+        else:
+            fitted = fit_sample(case, sample, case.distribution, sheet)
     except NoAnswer as error:
         raise case.error((case.has("data", "failure_times") or ["suspension_times"])[0], str(error)) from None
+    name = fitted.name
     law = law_of(name, fitted.parameters) if fitted.parameters else None
     sheet.result("distribution", name, words(*DISTRIBUTIONS), "the law", shown=case.distribution == "best")
     bounds = _estimates(case, fitted, law, sheet)
@@ -114,11 +117,13 @@ def _sample(case: FitCase, sheet: Sheet) -> tuple[Sample, dict[str, Array]]:
     )
 
 
-def _best(case: FitCase, sample: Sample, sheet: Sheet) -> str:
-    rows, errors = [], []
+def _best(case: FitCase, sample: Sample, sheet: Sheet) -> Fitted:
+    rows, errors, fits = [], [], {}
     for name in ("weibull", "exponential", "normal", "lognormal"):
         try:
-            fitted = fit_sample(case, sample, name, Working(sheet.life_unit))
+            working = Working(sheet.life_unit)
+            fitted = fit_sample(case, sample, name, working)
+            fits[name] = fitted, working
             rows.append((name, fitted.aicc(sample), fitted.loglik))
         except (NoAnswer, OverflowError) as error:
             errors.append(error)
@@ -131,7 +136,9 @@ def _best(case: FitCase, sample: Sample, sheet: Sheet) -> str:
     sheet.table("Ranking", [Column("distribution"), Column("aicc"), Column("loglik")], rows, "ranking")
     if rows[1][1] - (rows[0][1] or 0) < 2:
         sheet.note(f"The {rows[1][0]} law fits about as well: AICc differs by less than 2.")
-    return rows[0][0]
+    fitted, working = fits[rows[0][0]]
+    sheet.include(working)
+    return fitted
 
 
 def _estimates(case: FitCase, fitted: Fitted, law: Law | None, sheet: Sheet) -> dict[str, Bounds]:
