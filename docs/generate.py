@@ -16,7 +16,8 @@ from reliacli.cli.completions import script
 from reliacli.cli.help import UNITS, described
 from reliacli.engine.case import Case
 from reliacli.engine.registry import COMMANDS, methods_of
-from reliacli.inputs.keys import Key, Keys, nested_groups
+from reliacli.inputs.groups import nested_groups
+from reliacli.inputs.keys import Key, Keys
 from reliacli.methods.shared.life import Life
 
 ROOT = Path(__file__).resolve().parent.parent

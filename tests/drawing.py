@@ -5,7 +5,7 @@ import os
 
 from reliacli.engine.case import Case
 from reliacli.inputs.collections import Either, ListOf, Named, Row
-from reliacli.inputs.keys import Group
+from reliacli.inputs.groups import Group
 from reliacli.inputs.kinds import Count, Quantity
 from reliacli.methods.shared.life import Life
 from reliacli.methods.system.keys import MEMBER, Component, Structure

@@ -8,7 +8,7 @@ import pytest
 import reliacli
 from reliacli.cli.completions import vocabulary
 from reliacli.engine.registry import COMMANDS, methods_of
-from reliacli.inputs.keys import nested_groups
+from reliacli.inputs.groups import nested_groups
 from tests.support import CASES, EXAMPLES
 
 FOLDER = Path(__file__).with_name("released")

@@ -9,7 +9,7 @@ import pytest
 import yaml
 
 from reliacli.engine.registry import COMMANDS, load
-from reliacli.inputs.keys import Group
+from reliacli.inputs.groups import Group
 from tests.drawing import DRAWS, FIRST_DRAW, SEEDS, mutated
 from tests.support import EXAMPLES
 

@@ -70,7 +70,7 @@ def command_help(command: str, method_name: str | None) -> str:
     """The help of a calculation: of one method, or of all."""
     # Imported here, since the overview needs no keys.
     from reliacli.engine.case import Case
-    from reliacli.inputs.keys import nested_groups
+    from reliacli.inputs.groups import nested_groups
 
     methods = methods_of(command) if method_name is None else {method_name: load(command, method_name)}
     lines = [

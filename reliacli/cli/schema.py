@@ -11,7 +11,7 @@ from reliacli.cli.saving import save
 from reliacli.cli.status import SUCCESS
 from reliacli.cli.streams import write
 from reliacli.engine.registry import COMMANDS, methods_of
-from reliacli.inputs.keys import mapping_schema
+from reliacli.inputs.groups import mapping_schema
 from reliacli.inputs.kinds import Schema
 
 _IMPLIED_FORMATS = dict.fromkeys((".json", ".yaml", ".yml"), "json")  # JSON is valid YAML.

@@ -5,7 +5,8 @@ from __future__ import annotations
 from reliacli.engine.registry import COMMANDS, load
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import quoted, suggestion
-from reliacli.inputs.keys import Group, plain_key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import plain_key
 from reliacli.inputs.kinds import Kind
 from reliacli.inputs.tree import Node, with_value
 from reliacli.inputs.units import LifeUnit

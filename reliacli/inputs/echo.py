@@ -7,7 +7,8 @@ from itertools import islice
 from typing import Any
 
 from reliacli.inputs.collections import Either, ListOf, Named
-from reliacli.inputs.keys import Group, Keys
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys
 from reliacli.inputs.kinds import Kind
 from reliacli.inputs.scope import Scope
 from reliacli.report import Given

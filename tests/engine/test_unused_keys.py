@@ -10,7 +10,7 @@ import reliacli
 from reliacli.engine.registry import load
 from reliacli.inputs.collections import ListOf, Named, Row
 from reliacli.inputs.errors import Fault, InputError
-from reliacli.inputs.keys import Group
+from reliacli.inputs.groups import Group
 from reliacli.inputs.kinds import Quantity
 from tests import drawing
 from tests.support import EXAMPLES

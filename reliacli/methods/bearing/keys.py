@@ -10,7 +10,8 @@ from reliacli.engine.case import Case
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import Either, ListOf
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.data_file import DataFile
 from reliacli.methods.shared.shares import TimedStep

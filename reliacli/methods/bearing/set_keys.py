@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import Either, ListOf, Named, Row
 from reliacli.inputs.errors import Problem, quoted, suggestion
-from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys, key
 from reliacli.methods.bearing.keys import Bearing, BearingCase
 from reliacli.wording import counted
 

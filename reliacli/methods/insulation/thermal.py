@@ -14,7 +14,8 @@ from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import Either, ListOf
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import key
 from reliacli.inputs.kinds import Choice, Quantity, Schema
 from reliacli.inputs.tree import Node
 from reliacli.methods.insulation.temperature_log import Profile, describe_log, logged_profile

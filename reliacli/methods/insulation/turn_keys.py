@@ -9,7 +9,8 @@ from reliacli.engine.case import Case
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import ListOf
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.kinds import Quantity
 
 VOLTS = Quantity(units.VOLTAGE, above=0)

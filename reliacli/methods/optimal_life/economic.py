@@ -14,7 +14,8 @@ from reliacli.engine.sheet import Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import ListOf, Row
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.kinds import Quantity
 from reliacli.methods.optimal_life.cost_curve import cost_chart, derive_life
 

@@ -12,7 +12,8 @@ from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import key
 from reliacli.inputs.kinds import Quantity
 from reliacli.methods.optimal_life.drift import FORMULAS, Wear, WearKeys, coefficients, derive_fit, fit_wear, note_fit
 from reliacli.report import Axis, Chart, Curve, Mark

@@ -13,7 +13,8 @@ from reliacli.engine.case import Case
 from reliacli.inputs import kinds
 from reliacli.inputs.collections import Named
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import key
 from reliacli.methods.redundancy.mission import mission_length, running_laws
 from reliacli.methods.shared.life import Life
 from reliacli.wording import listed

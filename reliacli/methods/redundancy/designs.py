@@ -11,7 +11,8 @@ from reliacli.engine.case import Case
 from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import key
 from reliacli.inputs.measures import Measure
 from reliacli.methods.redundancy.mission import mission_length, running_laws
 from reliacli.methods.shared.life import Life

@@ -15,7 +15,8 @@ from reliacli.engine.derivation import Derivation
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import ListOf
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.link import Link
 from reliacli.report import Caution, Mission

@@ -9,7 +9,8 @@ from reliacli.engine.case import Case
 from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf, Named, Nested, Row
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, Keys, key, plain_key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys, key, plain_key
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.life import Life

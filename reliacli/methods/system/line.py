@@ -16,7 +16,8 @@ from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Problem, quoted, suggestion
-from reliacli.inputs.keys import Group, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import key
 from reliacli.methods.shared.life import Life, missions_of
 from reliacli.methods.shared.link import common_mission
 from reliacli.report import Axis, Chart, Curve, Mark

@@ -15,7 +15,8 @@ from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import Named
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.measures import Measure
 from reliacli.methods.shared.life import CV
 from reliacli.report import Axis, Chart, Curve, Mark

@@ -14,7 +14,8 @@ from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.measures import Measure
 from reliacli.methods.test_plan.boundaries import GivenBoundaries, boundary_chart
 from reliacli.methods.test_plan.risks import at_most_failures, report_ruling

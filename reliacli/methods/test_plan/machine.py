@@ -14,7 +14,8 @@ from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Invalid, Problem
-from reliacli.inputs.keys import Group, Keys, key
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.measures import Measure, factor_between
 from reliacli.methods.test_plan.risks import claimed
 from reliacli.methods.test_plan.scatter import TimedTest, note_mechanism, show_bound, show_conversion, show_time_ratio
