@@ -36,7 +36,9 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
         keys = _keys_of(given.command)
         for flag in key_flags:
             key = keys[flag]
-            tree = override(tree, key.name, _value(given.values[flag][-1], flag, may_nest=key.kind.nested))
+            tree = override(
+                tree, flag.removeprefix("--"), _value(given.values[flag][-1], flag, may_nest=key.kind.nested)
+            )
     for setting in given.every("--set"):
         tree = _with_setting(tree, setting, key_flags)
     return _with_requirements(tree, given.every("--require"))

@@ -105,12 +105,8 @@ def flag_of(name: str) -> str:
 
 
 def keys_by_flag(method: Method) -> dict[str, Key]:
-    """A method's keys under their flags, and again under their aliases."""
-    declared = method.keys.declared
-    keys = {flag_of(name): key for name, key in declared.items()}
-    for alias, name in method.flag_aliases.items():
-        keys[flag_of(alias)] = declared[name]
-    return keys
+    """A method's keys under their flags, and again under those of their synonyms."""
+    return {flag_of(word): method.keys.declared[name] for word, name in method.keys.names.items()}
 
 
 def key_options(method: Method) -> list[Option]:

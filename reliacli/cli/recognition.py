@@ -7,7 +7,7 @@ from typing import NamedTuple
 from reliacli.engine.registry import COMMANDS, methods_of
 from reliacli.inputs.errors import InputError, nearest, refusal
 from reliacli.inputs.files import unicode_text
-from reliacli.inputs.keys import plain_key
+from reliacli.inputs.spelling import plain_key
 from reliacli.inputs.top_keys import TopKeys, top_keys_of_text, top_keys_of_tree
 from reliacli.inputs.tree import Node
 from reliacli.inputs.yaml_reader import read_case

@@ -1,6 +1,6 @@
 """The declaration of a method."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from reliacli.engine.case import Case
@@ -15,4 +15,5 @@ class Method(NamedTuple):
     compute: Callable[[Any], Any]
     present: Callable[[Any, Any, Sheet], None]
     example: str  # The flags of a call that runs.
-    flag_aliases: Mapping[str, str] = {}  # More names for flags, each with its key.
+    main_keys: str = ""  # Of a default method: those that its command's help lists, with spaces between them.
+    since: int = 1  # As for a key.

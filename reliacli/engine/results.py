@@ -31,6 +31,12 @@ class Results:
     def __init__(self) -> None:
         self.values: dict[str, Any] = {}
         self._dimensions: dict[str, Any] = {}
+        self._synonyms: dict[str, str] = {}
+        self.withheld: dict[str, str] = {}
+
+    def add_synonyms(self, name: str, synonyms: list[str]) -> None:
+        """More names for a result."""
+        self._synonyms.update(dict.fromkeys(synonyms, name))
 
     def store(self, path: str, value: Any, dimension: Dimension | dict[str, Any]) -> None:
         """Add a result. The rows of a list share one mapping of dimensions."""

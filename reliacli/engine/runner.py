@@ -10,10 +10,10 @@ from reliacli.core.errors import NoAnswer, quiet_numerics
 from reliacli.engine.case import Case
 from reliacli.engine.links import Links
 from reliacli.engine.registry import load, methods_of
+from reliacli.engine.selection import method_of
 from reliacli.engine.sheet import Sheet
-from reliacli.engine.top_level import command_of, method_of, unit_at
+from reliacli.engine.top_level import command_of, unit_at
 from reliacli.inputs.errors import Fault, InputError, Invalid, Problem, raise_any
-from reliacli.inputs.keys import plain_key
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node, with_value
 from reliacli.inputs.units import LifeUnit
@@ -90,7 +90,7 @@ def _with_method_hint(problem: Problem, command: str, chosen: str) -> Problem:
     """Say so when an unknown key belongs to another method of the command."""
     if problem.fault is not Fault.UNKNOWN_KEY:
         return problem
-    owners = [name for name, method in methods_of(command).items() if plain_key(problem.key) in method.keys.declared]
+    owners = [name for name, method in methods_of(command).items() if method.keys.knows(problem.key)]
     if not owners:
         return problem
     message = f"this key belongs to the method {listed(owners, 'or')}, not {chosen}; remove it, or name that method"

@@ -10,6 +10,7 @@ from reliacli.core.numerics.rounding import Direction, round_limit
 from reliacli.engine import verdicts
 from reliacli.engine.case import Case
 from reliacli.engine.derivation import Derivation
+from reliacli.engine.level import Level
 from reliacli.engine.requirements import Requirement
 from reliacli.engine.results import Results
 from reliacli.inputs.echo import echo
@@ -29,12 +30,22 @@ class Column(NamedTuple):
     shown: bool = True
 
 
+class BLife(NamedTuple):
+    """The life at some reliability, and its bounds if it is an estimate."""
+
+    value: float | None
+    bounds: tuple[float | None, float | None] | None = None
+
+
 class Sheet(Derivation):
     """A method only writes here. It gives every duration in the case's life_unit, and the sheet converts it."""
 
     def __init__(self, case: Case, output_unit: LifeUnit) -> None:
         super().__init__(case.scope.life_unit)
         self.answer = ""  # The headline.
+        self.answered: set[str] = set()  # The results that it states. One that is asked for and is not, goes before it.
+        self.level: Level | None = None  # Of the bounds on the results.
+        self.b_life: Callable[[float], BLife] | None = None  # At a reliability. Without it, the `law` gives B-lives.
         self.chart: Callable[[], Chart] | None = None
         self.law: Callable[[], Law] | None = None  # The life that a case gets which links this one.
         self.system: LinkedSystem | None = None  # And the structure behind that life.
@@ -79,6 +90,13 @@ class Sheet(Derivation):
             shown = round_limit(shown, rounding)
         return figure_with_unit(shown, self.unit(dimension))
 
+    def bounded(self, lower: float | None, upper: float | None, dimension: Dimension = DURATION) -> str:
+        """Such as 'between 5 h and 9 h with 90% confidence', at the sheet's `level` and rounded outwards."""
+        assert self.level is not None
+        low = None if lower is None else self.with_unit(lower, dimension, rounding="down")
+        high = None if upper is None else self.with_unit(upper, dimension, rounding="up")
+        return self.level.claim(low, high)
+
     def axis(self, label: str, dimension: Dimension = DURATION, scale: Scale = "linear") -> Axis:
         """An axis of a chart, titled with the output unit."""
         unit = self.unit(dimension)
@@ -96,8 +114,13 @@ class Sheet(Derivation):
         if_none: str = "",
         bounds: tuple[float | None, float | None] | None = None,
         shown: bool = True,
+        also: str = "",
     ) -> None:
-        """Add a result. A value of None has a row in the table only if `if_none` gives the reason."""
+        """Add a result. A value of None has a row in the table only if `if_none` gives the reason.
+
+        `also` holds its synonyms, with spaces between them. It has those of a key of its name already.
+        """
+        self._results.add_synonyms(path.rpartition(".")[2], also.split())
         value = self.in_output_unit(value, dimension)
         self._results.store(path, value, dimension)
         if bounds is not None:
@@ -110,6 +133,10 @@ class Sheet(Derivation):
             shown = shown and if_none != ""
         if shown:
             self._rows.append(Result(path, value, unit=self.unit(dimension), meaning=meaning, bounds=bounds))
+
+    def withhold(self, word: str, refusal: str) -> None:
+        """Keep a key's synonym from naming a result, where it would be another quantity."""
+        self._results.withheld[word] = refusal
 
     def raw_result(self, path: str, value: Any) -> None:
         """Add lists or mappings without units to the results as they are, and to no table."""

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from reliacli.engine.registry import COMMANDS, load
-from reliacli.inputs.collections import ListOf, Named
+from reliacli.engine.registry import COMMANDS
 from reliacli.inputs.errors import quoted, suggestion
-from reliacli.inputs.groups import Group
-from reliacli.inputs.keys import plain_key
-from reliacli.inputs.kinds import Kind
+from reliacli.inputs.spelling import plain_key
 from reliacli.inputs.tree import Node, with_value
 from reliacli.inputs.units import LifeUnit
 from reliacli.wording import listed
@@ -53,41 +50,6 @@ def command_of(tree: Node, asked: str | None) -> str:
     if asked is not None and stated != asked:
         raise node.error(f"this is a {stated} case, not a {asked} case; run 'reliacli {stated}' on it")
     return stated
-
-
-def method_of(tree: Node, command: str) -> str:
-    """The method that the case states, or else the first that knows the most of its keys, nested ones too."""
-    names = COMMANDS[command].methods
-    stated = word_at(tree, "method")
-    if stated in names:
-        return stated
-    if stated:
-        node = top_level(tree, "method") or tree
-        raise node.error(f"{command} has no method {quoted(stated)}; {suggestion(stated, names)}")
-    given = {plain_key(spelling) for spelling in tree.value if isinstance(spelling, str)}
-
-    def unknown_keys(name: str) -> tuple[int, int]:
-        """Those at the top weigh first."""
-        keys = load(command, name).keys
-        return len(given - keys.declared.keys()), _unknown_at_any_depth(Group(keys), tree)
-
-    if unknown_keys(names[0]) == (0, 0):
-        return names[0]  # The other methods need not be loaded.
-    return min(names, key=unknown_keys)
-
-
-def _unknown_at_any_depth(kind: Kind, node: Node) -> int:
-    if isinstance(kind, ListOf) and isinstance(node.value, list):
-        return sum(_unknown_at_any_depth(kind.item, item) for item in node.value)
-    if isinstance(kind, Named) and isinstance(node.value, dict):
-        return sum(_unknown_at_any_depth(kind.item, item) for item in node.value.values())
-    if not isinstance(kind, Group) or not isinstance(node.value, dict):
-        return 0
-    unknown = 0
-    for spelling, item in node.value.items():
-        declared = kind.keys.declared.get(plain_key(spelling))
-        unknown += 1 if declared is None else _unknown_at_any_depth(declared.kind, item)
-    return unknown
 
 
 def unit_at(tree: Node, name: str) -> LifeUnit | None:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from reliacli.engine.registry import load
 from reliacli.engine.runner import Run
-from reliacli.engine.top_level import command_of, method_of, override
+from reliacli.engine.selection import method_of
+from reliacli.engine.top_level import command_of, override
 from reliacli.inputs.errors import InputError, raise_any, refusal
 from reliacli.inputs.kinds import Kind, Quantity
 from reliacli.inputs.scope import Scope

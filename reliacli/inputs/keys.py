@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import Any, ClassVar, Self
 
-from reliacli.inputs.errors import Fault, InputError, Invalid, Problem, nearest, raise_any
+from reliacli.inputs.errors import Fault, InputError, Invalid, Problem, raise_any
 from reliacli.inputs.kinds import Kind, Quantity
 from reliacli.inputs.scope import Scope
+from reliacli.inputs.spelling import likely_meant, plain_key
 from reliacli.inputs.tree import Node, Source
 from reliacli.wording import listed
 
@@ -18,13 +19,17 @@ _MOST_SUGGESTIONS = 200  # Finding a likely key is slow, and only the first prob
 class Key:
     """One key. Reading it is recorded, so that a key which the calculation ignored can be refused."""
 
-    def __init__(self, kind: Kind, meaning: str, *, default: Any, required: bool, only: str, decides: bool) -> None:
+    def __init__(
+        self, kind: Kind, meaning: str, *, default: Any, required: bool, only: str, decides: bool, also: str, since: int
+    ) -> None:
         self.kind = kind
         self.meaning = meaning
         self.default = default
         self.required = required
         self.only = only
         self.decides = decides
+        self.synonyms = also.split()
+        self.since = since
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name.removesuffix("_")  # Python reserves some names, such as `from`.
@@ -56,19 +61,25 @@ class Key:
 
 
 def key(
-    kind: Kind, meaning: str, default: Any = None, *, required: bool = False, only: str = "", decides: bool = False
+    kind: Kind,
+    meaning: str,
+    default: Any = None,
+    *,
+    required: bool = False,
+    only: str = "",
+    decides: bool = False,
+    also: str = "",
+    since: int = 1,
 ) -> Any:
     """Declare a key. `only` completes 'it is used only ...' for when it has no effect.
+
+    `also` holds its synonyms, with spaces between them. A key that joins a released method gets a higher `since` than
+    any before it, so that it draws no case away from the method which that case had.
 
     The inputs list the defaults at the top of a case. One that `decides` the answer is named in a note where they do
     not: in a nested mapping, or in a linked case.
     """
-    return Key(kind, meaning, default=default, required=required, only=only, decides=decides)
-
-
-def plain_key(spelling: str) -> str:
-    """A key as it is declared, whatever its letter case, hyphens and spaces."""
-    return spelling.strip().lower().replace("-", "_").replace(" ", "_")
+    return Key(kind, meaning, default=default, required=required, only=only, decides=decides, also=also, since=since)
 
 
 class Keys:
@@ -76,6 +87,8 @@ class Keys:
 
     declared: ClassVar[dict[str, Key]] = {}
     required: ClassVar[list[str]] = []
+    names: ClassVar[dict[str, str]] = {}  # The real name for each name and synonym, in plain spelling.
+    ambiguous: ClassVar[Mapping[str, str]] = {}  # Words that may mean two keys, each with its refusal.
     shorthand: ClassVar[str] = ""  # The key that a single value in place of the mapping stands for.
     listed_last: ClassVar[bool] = False  # A base that sets it has minor keys, which follow the method's own.
 
@@ -83,11 +96,28 @@ class Keys:
         bases = list(reversed(cls.__mro__))
         bases.sort(key=lambda base: vars(base).get("listed_last", False))
         cls.declared = {}
+        ambiguous: dict[str, str] = {}
         for base in bases:
+            ambiguous.update(vars(base).get("ambiguous", {}))
             for attribute in vars(base).values():
                 if isinstance(attribute, Key):
                     cls.declared[attribute.name] = attribute
         cls.required = [name for name, declared in cls.declared.items() if declared.required]
+        cls.names = {plain_key(word): name for name, declared in cls.declared.items() for word in declared.synonyms}
+        cls.names |= {name: name for name in cls.declared}
+        cls.ambiguous = {word: refusal for word, refusal in ambiguous.items() if word not in cls.names}
+
+    @classmethod
+    def name_of(cls, spelling: str) -> str | None:
+        """The real name of the key that is spelt so, if there is one."""
+        if spelling in cls.declared:
+            return spelling
+        return cls.names.get(plain_key(spelling))
+
+    @classmethod
+    def knows(cls, spelling: str) -> bool:
+        """Whether a word belongs here, if only to be refused as ambiguous."""
+        return cls.name_of(spelling) is not None or plain_key(spelling) in cls.ambiguous
 
     def __init__(self, node: Node, scope: Scope) -> None:
         self.node = node
@@ -104,14 +134,18 @@ class Keys:
         problems_before = len(scope.problems)
         misspelt = set()
         for spelling, item in cls._entries(node).items():
-            name = spelling if spelling in cls.declared else plain_key(spelling)
+            name = cls.name_of(spelling)
             is_extension = node.parent is None and spelling.startswith("x-")
             if name in keys.values:
-                scope.problems.append(item.problem(f"{name} is given twice; keep one"))
-            elif name in cls.declared:
+                both = f"{keys.node_of(name).name} and {spelling}"
+                scope.problems.append(item.problem(f"{name} is given twice, as {both}; keep one"))
+            elif name is not None:
                 keys.values[name] = cls.declared[name].kind.value_at(item, scope)
+            elif plain_key(spelling) in cls.ambiguous:
+                scope.problems.append(item.problem(cls.ambiguous[plain_key(spelling)]))
             elif not is_extension:
-                meant = nearest(name, cls.declared) if len(scope.problems) < _MOST_SUGGESTIONS else None
+                close = likely_meant(spelling, cls.names) if len(scope.problems) < _MOST_SUGGESTIONS else None
+                meant = None if close is None else cls.names[close]
                 misspelt.add(meant)
                 scope.problems.append(cls._unknown(item, spelling, meant))
         for name in cls.required:
@@ -185,7 +219,7 @@ class Keys:
         holder = self.holder(name) or self
         if isinstance(holder.node.value, dict):
             for spelling, item in holder.node.value.items():
-                if plain_key(spelling) == name:
+                if holder.name_of(spelling) == name:
                     return item.child(*inner)
         return holder.node
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from reliacli.core.numerics.normal import normal_quantile
+from reliacli.engine.level import Level
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.keys import Keys, key
@@ -12,7 +13,9 @@ from reliacli.wording import percent
 class Confidence(Keys):
     """The base of the keys of a method that gives bounds."""
 
-    confidence: float = key(kinds.OPEN_PROBABILITY, "The confidence of the bounds", 0.9)
+    confidence: float = key(
+        kinds.OPEN_PROBABILITY, "The confidence of the bounds", 0.9, also="CL CI confidence_level conf"
+    )
     sides: int = key(kinds.Count(1, 2), "2 for an interval; 1 for bounds that each hold at the confidence", 2)
 
     @property
@@ -33,5 +36,12 @@ class Confidence(Keys):
         return f"{percent(self.confidence)} {'one' if self.sides == 1 else 'two'}-sided"
 
     def report_level(self, sheet: Sheet) -> None:
-        """Add the level to the results."""
+        """Add the level to the results, and let the headline use it."""
+        sheet.level = Level(self.confidence, self.sides)
+        if self.has("confidence") and not self.has("sides"):
+            typed = percent(self.confidence, 7)
+            text = (
+                f"The {typed} is that of both bounds together. For a bound that holds alone at {typed}, give --sides 1."
+            )
+            sheet.note(text, travels=False)
         sheet.result("bound_level", self.level, units.SHARE, meaning="confidence of each bound")

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Invalid, suggestion
-from reliacli.inputs.keys import Keys, key, plain_key
+from reliacli.inputs.keys import Keys, key
+from reliacli.inputs.spelling import plain_key
 from reliacli.inputs.tables.dates import ORDERS
 from reliacli.inputs.tree import Node
 

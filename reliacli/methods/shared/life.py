@@ -36,6 +36,11 @@ _LAW_OF_KEY = {name: law for law, sets in _KEYS_OF_LAW.items() for names in sets
 _LAW_OF_KEY["location"] = "weibull"
 _DISTRIBUTION = kinds.Choice("fixed", "exponential", "weibull", "normal", "lognormal", also={"weibull3": "weibull"})
 _WAYS_TO_GIVE_A_LIFE = "reliability; mttf or rate; shape and scale; mean and sd; median and sigma; or from"
+_AMBIGUOUS = {
+    "mu": "this may be the mean of a normal life, or the mean of ln t; give mean, or median, which is exp(mu)",
+    "alpha": "some books call the Weibull scale so, and Excel the shape; give scale or shape",
+    "theta": "this may be the mean life at a constant rate, or the Weibull scale; give mttf or scale",
+}
 _RUN_OF_NINES = re.compile(r"\s*(?:0?[.,](?P<decimals>99[0-9]*)|99[.,](?P<percent_decimals>[0-9]+) ?%)\s*")
 _MOST_SHARE_BELOW_ZERO = 0.002
 REGIMES_AVERAGED = Caution(
@@ -46,8 +51,8 @@ REGIMES_AVERAGED = Caution(
 class Regime(Keys):
     """One stretch of a cycle of constant failure rates."""
 
-    rate: float = key(kinds.RATE, "The failure rate in this regime", required=True)
-    time: float = key(kinds.DURATION, "How long it lasts in each cycle", required=True)
+    rate: float = key(kinds.RATE, "The failure rate in this regime", required=True, also="lambda failure_rate")
+    time: float = key(kinds.DURATION, "How long it lasts in each cycle", required=True, also="duration")
 
 
 class Life(Keys):
@@ -55,28 +60,35 @@ class Life(Keys):
 
     shorthand = "reliability"
     optional = False  # Whether other keys can stand in for the life.
+    ambiguous = _AMBIGUOUS
 
-    reliability: float | None = key(kinds.PROBABILITY, "A fixed chance of surviving the mission")
-    unreliability: float | None = key(kinds.PROBABILITY, "A fixed chance of failing in the mission")
-    mttf: float | None = key(kinds.DURATION, "Mean life at a constant failure rate")
-    rate: float | None = key(kinds.RATE, "A constant failure rate")
+    reliability: float | None = key(kinds.PROBABILITY, "A fixed chance of surviving the mission", also="R")
+    unreliability: float | None = key(
+        kinds.PROBABILITY, "A fixed chance of failing in the mission", also="Q failure_probability"
+    )
+    mttf: float | None = key(kinds.DURATION, "Mean life at a constant failure rate", also="MTBF")
+    rate: float | None = key(kinds.RATE, "A constant failure rate", also="lambda failure_rate hazard_rate")
     regimes: list[Regime] | None = key(ListOf(Group(Regime)), "Constant rates in a cycle that repeats by the calendar")
-    shape: float | None = key(kinds.Quantity(least=0.02, most=1e4), "Weibull shape")
-    scale: float | None = key(kinds.DURATION, "Weibull characteristic life, counted from location")
-    b10: float | None = key(kinds.DURATION, "Weibull life at 90% reliability, in place of scale")
+    shape: float | None = key(kinds.Quantity(least=0.02, most=1e4), "Weibull shape", also="beta slope weibull_shape")
+    scale: float | None = key(
+        kinds.DURATION,
+        "Weibull characteristic life, counted from location",
+        also="eta characteristic_life weibull_scale",
+    )
+    b10: float | None = key(kinds.DURATION, "Weibull life at 90% reliability, in place of scale", also="b10_life")
     t0: float | None = key(kinds.POSITIVE, "Weibull scale^shape in life_unit, in place of scale")
-    location: float | None = key(kinds.AGE, "Weibull failure-free time")
+    location: float | None = key(kinds.AGE, "Weibull failure-free time", also="gamma threshold")
     mean: float | None = key(kinds.DURATION, "Mean of a normal life")
-    sd: float | None = key(kinds.DURATION, "Standard deviation of a normal life")
+    sd: float | None = key(kinds.DURATION, "Standard deviation of a normal life", also="std stdev standard_deviation")
     cv: float | None = key(CV, "The ratio sd/mean, in place of sd")
-    median: float | None = key(kinds.DURATION, "Median of a lognormal life")
-    sigma: float | None = key(kinds.POSITIVE, "Standard deviation of ln t")
+    median: float | None = key(kinds.DURATION, "Median of a lognormal life", also="T50")
+    sigma: float | None = key(kinds.POSITIVE, "Standard deviation of ln t", also="sdlog log_sd")
     sigma10: float | None = key(kinds.POSITIVE, "Standard deviation of log10 t, in place of sigma")
     from_: Node | None = key(kinds.FILE, "A bearing, weibull-fit, system or insulation case whose life this is")
     age: float | None = key(
         kinds.AGE, "The time that the part now fitted has survived", only="with a life, not a fixed reliability"
     )
-    distribution: str | None = key(_DISTRIBUTION, "The law; the keys imply it")
+    distribution: str | None = key(_DISTRIBUTION, "The law; the keys imply it", also="dist")
 
     def life_keys(self) -> list[str]:
         """The given keys that belong to a law, in the order written."""

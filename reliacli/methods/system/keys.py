@@ -10,7 +10,7 @@ from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf, Named, Nested, Row
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.groups import Group
-from reliacli.inputs.keys import Keys, key, plain_key
+from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.life import Life
@@ -36,8 +36,7 @@ class MemberKind(Nested):
             return node
         if isinstance(node.value, list):
             return Structure.read(node, scope)
-        names = {plain_key(name) for name in node.value}
-        if names.isdisjoint(Structure.declared) and not names.isdisjoint(Component.declared):
+        if not any(map(Structure.knows, node.value)) and any(map(Component.knows, node.value)):
             return Component.read(node, scope)
         return Structure.read(node, scope)
 

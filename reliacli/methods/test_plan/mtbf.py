@@ -127,9 +127,6 @@ def _present_bounds(case: Mtbf, test: Judged, sheet: Sheet) -> None:
     upper = None if test.upper is None else test.upper.mtbf
     sheet.result("upper", upper, units.DURATION, meaning="chi-square bound", if_none="needs a failure")
     case.report_level(sheet)
-    if case.has("confidence") and not case.has("sides"):
-        both = f"The confidence of {percent(case.confidence)} is that of both bounds together"
-        sheet.note(f"{both}. To judge a planned test, give sides: 1.")
 
 
 def _show_bound(side: str, bound: mtbf.Bound, sheet: Sheet) -> None:

@@ -194,5 +194,4 @@ METHOD = Method(
     compute=compute,
     present=present,
     example="--failure-times 1250,2300,3100,4800,5900 --suspension-times 2000,6000 --time 1000h",
-    flag_aliases={"failures": "failure_times", "suspensions": "suspension_times"},
 )

@@ -43,9 +43,13 @@ class FitCase(FitOptions):
 
     data: Node | None = key(kinds.FILE, "The file of life data; - is standard input")
     failure_times: list[float] | None = key(
-        ListOf(kinds.DURATION, least=0), "The lives that ended in failure, in place of data"
+        ListOf(kinds.DURATION, least=0), "The lives that ended in failure, in place of data", also="failures times"
     )
-    suspension_times: list[float] | None = key(ListOf(kinds.AGE, least=0), "The ages of units that have not failed")
+    suspension_times: list[float] | None = key(
+        ListOf(kinds.AGE, least=0),
+        "The ages of units that have not failed",
+        also="suspensions censored right_censored survivors",
+    )
     distribution: str = key(kinds.Choice(*DISTRIBUTIONS, "best"), "The law; best has the least AICc", "weibull")
     estimator: str = key(kinds.Choice("mle", "rrx", "rry"), "Maximum likelihood, or rank regression on x or y", "mle")
     shape: float | None = key(kinds.Quantity(least=0.02, most=1e3), "A known Weibull shape; it works with no failures")
