@@ -108,7 +108,7 @@ def test_a_part_that_improves_with_age_is_patched_for_ever():
 
 def test_a_confidence_for_two_bounds_is_told_from_that_of_a_planned_test():
     mtbf = Command("test-plan", "mtbf")
-    assert any("give sides: 1" in note for note in mtbf.report(total_time=322, confidence=0.8).notes)
+    assert any("give --sides 1" in note for note in mtbf.report(total_time=322, confidence=0.8).notes)
     assert mtbf.report(total_time=322, confidence=0.8, sides=1).notes == ()
 
 

@@ -40,8 +40,6 @@ class Confidence(Keys):
         sheet.level = Level(self.confidence, self.sides)
         if self.has("confidence") and not self.has("sides"):
             typed = percent(self.confidence, 7)
-            text = (
-                f"The {typed} is that of both bounds together. For a bound that holds alone at {typed}, give --sides 1."
-            )
-            sheet.note(text, travels=False)
+            both = f"The confidence of {typed} is that of both bounds together."
+            sheet.note(f"{both} For one bound alone, as when a test is judged, give --sides 1.", travels=False)
         sheet.result("bound_level", self.level, units.SHARE, meaning="confidence of each bound")
