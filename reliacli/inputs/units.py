@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from reliacli.inputs import labels
+from reliacli.inputs import labels, multiples
 from reliacli.inputs.errors import Invalid, nearest, quoted
 
 
@@ -31,6 +31,7 @@ def _spelled(table: Mapping[str, float]) -> dict[str, float]:
     return factors
 
 
+HOURS_IN_A_YEAR = 8760.0
 # The first spelling is the unit's name.
 _HOURS_IN = {
     "s sec secs second seconds с сек": 1 / 3600,
@@ -39,11 +40,11 @@ _HOURS_IN = {
     "d day days сут дн день дня дней": 24.0,
     "week weeks wk wks нед": 168.0,
     "month months mo мес": 730.0,
-    "year years y yr yrs a г год года лет": 8760.0,
+    "year years y yr yrs a г год года лет": HOURS_IN_A_YEAR,
 }
 _HOURS = _spelled(_HOURS_IN)
 _TIME_UNIT_NAMES = {hours: spellings.split()[0] for spellings, hours in _HOURS_IN.items()}
-_YEARS = {word: hours / 8760 for word, hours in _HOURS.items()}
+_YEARS = {word: hours / HOURS_IN_A_YEAR for word, hours in _HOURS.items()}
 _PER_HOUR = _spelled({f"/{word} 1/{word} {word}-1": 1 / hours for word, hours in _HOURS.items()})
 _PER_HOUR |= _spelled({"fit fits": 1e-9, "fpmh": 1e-6})
 _USUAL_TIMES = "s, min, h, d, week, month or year"
@@ -66,11 +67,12 @@ _MEGAPASCALS = _spelled({"mpa n/mm2 мпа": 1, "gpa": 1e3, "kpa": 1e-3, "pa": 1
 NUMBER = Dimension("number")
 MONEY = Dimension("amount of money")
 SHARE = Dimension("probability or share", factors=_PERCENT, usual="%")
+PERCENTAGE = Dimension("percentage", "%", {"%": 1, "percent": 1}, usual="%")
 RATIO = Dimension("ratio", factors=_PERCENT, usual="%")  # Unlike a share, it may exceed 1.
 DURATION = Dimension("duration", factors=_HOURS, usual=_USUAL_TIMES, time_power=1)
 HOURS = Dimension("duration", "h", _HOURS, usual=_USUAL_TIMES)
 YEARS = Dimension("duration", "year", _YEARS, usual=_USUAL_TIMES)
-RATE = Dimension("rate", factors=_PER_HOUR, usual="/h, /year, FIT or FPMH", time_power=-1)
+RATE = Dimension("rate", factors=_PER_HOUR, usual="/h, /year, %/1000h, FIT or FPMH", time_power=-1)
 FORCE = Dimension("force", "N", _NEWTONS, usual="N, kN, MN, kgf, lbf or kip", bare_allowed=False)
 VOLTAGE = Dimension("voltage", "V", _VOLTS, usual="V or kV", bare_allowed=False)
 FIELD = Dimension("field strength", "V/mm", _VOLTS_PER_MM, usual="V/mm, kV/mm or MV/m", bare_allowed=False)
@@ -162,14 +164,39 @@ def conversion(unit: str, dimension: Dimension, life_unit: LifeUnit) -> Conversi
     plain = _plain(unit)
     if dimension.time_power != 0 and life_unit.hours is None:
         return _conversion_to_label(unit, dimension, life_unit)
-    if plain not in dimension.factors or unit in _MILLI:
+    factor = _factor_of(unit, dimension)
+    if factor is None:
         raise Invalid(_not_a_unit(unit, dimension))
-    factor = dimension.factors[plain]
     if life_unit.hours is not None:
         factor /= life_unit.hours**dimension.time_power
     if dimension is TEMPERATURE:
         return Conversion(factor, zero=_ZERO_CELSIUS.get(plain, 0.0))
     return Conversion(factor)
+
+
+def _factor_of(unit: str, dimension: Dimension) -> float | None:
+    """How many of the dimension's own unit make one of a written unit. Durations and rates are in hours."""
+    plain = _plain(unit)
+    if plain in dimension.factors:
+        return None if unit in _MILLI else dimension.factors[plain]
+    if dimension is RATE:
+        per = multiples.rate_in(unit)
+        hours = None if per is None else _HOURS.get(_plain(per.unit))
+        return None if per is None or hours is None else per.factor / hours
+    multiple = multiples.multiple_in(unit)
+    if dimension.name != DURATION.name or multiple is None or _plain(multiple.unit) not in _HOURS:
+        return None
+    return multiple.factor * dimension.factors[_plain(multiple.unit)]
+
+
+def is_unit(text: str, dimension: Dimension) -> bool:
+    """Whether some words are a unit of the dimension, in one life_unit or another."""
+    return _factor_of(text, dimension) is not None or (dimension is DURATION and is_label(text))
+
+
+def is_label(unit: str) -> bool:
+    """Whether it is one of the usual things, other than time, in which life is counted."""
+    return labels.size_of(_plain(unit)).base in labels.NAMES
 
 
 def _conversion_to_label(unit: str, dimension: Dimension, life_unit: LifeUnit) -> Conversion:
@@ -179,6 +206,9 @@ def _conversion_to_label(unit: str, dimension: Dimension, life_unit: LifeUnit) -
     else:
         numerator, slash, word = _plain(unit).partition("/")
         factor = label_factor(word, life_unit.name) if slash and numerator in ("", "1") else None
+        per = multiples.rate_in(unit)
+        if factor is None and per is not None and (length := label_factor(per.unit, life_unit.name)) is not None:
+            factor = length / per.factor
     if factor is None:
         cure = f"write a bare number or {unit_name(dimension, life_unit)}, or set life_unit"
         raise Invalid(f"{quoted(unit)} does not fit life_unit: {life_unit.name}; {cure}")
