@@ -70,9 +70,10 @@ def _section(keys: type[Keys], shown: set[Key]) -> list[str]:
 
 
 def _table(keys: list[Key]) -> str:
-    lines = ["| Key | Value | Meaning |", "|---|---|---|"]
+    lines = ["| Key | Also | Value | Meaning |", "|---|---|---|---|"]
     for key in keys:
-        lines.append(f"| `{key.name}` | {_escaped(key.kind.label)} | {_escaped(described(key))} |")
+        synonyms = ", ".join(f"`{word}`" for word in key.synonyms)
+        lines.append(f"| `{key.name}` | {synonyms} | {_escaped(key.kind.label)} | {_escaped(described(key))} |")
     return "\n".join(lines)
 
 

@@ -208,6 +208,7 @@ class Report(NamedTuple):
     chart: Callable[[], Chart] | None
     law: "Callable[[], Law] | None"
     life_unit: str
+    real_path: Callable[[dict[str, Any], str], str]  # Of one of some results, which a synonym may name.
     files: Sequence[FileRead] = ()
     solved: Solved | None = None
     system: LinkedSystem | None = None

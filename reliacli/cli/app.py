@@ -17,7 +17,7 @@ from reliacli.cli.status import BAD_INPUT, SUCCESS
 from reliacli.cli.streams import write
 from reliacli.cli.windows import kept_from_expansion
 from reliacli.engine.registry import COMMANDS
-from reliacli.inputs.errors import quoted, refusal
+from reliacli.inputs.errors import InputError, quoted, refusal
 
 Explain = Annotated[bool, typer.Option(EXPLAIN.flag)]
 Plot = Annotated[bool, typer.Option(PLOT.flag)]
@@ -27,8 +27,8 @@ Help = Annotated[bool, typer.Option(HELP.flag)]
 
 def run_command(command: str, arguments: list[str]) -> int:
     """Run a calculation or a tool, and return its exit status."""
-    values, rest = set_values_aside(command, arguments, options_to_read(command, arguments))
-    app = _app(Arguments(command, values))
+    values, unknown, rest = set_values_aside(command, arguments, options_to_read(command, arguments))
+    app = _app(Arguments(command, values, unknown=unknown))
     original = sys.argv
     # Typer expands wildcards only in the arguments that it fetches itself.
     sys.argv = ["reliacli", command, *map(kept_from_expansion, rest)]
@@ -86,6 +86,10 @@ def _run_tool(given: Arguments) -> int:
     """Call `run` in the module that has the tool's name, if the number of words is right."""
     name = given.command
     tool = TOOLS[name]
+    if given.unknown:
+        from reliacli.cli.hints import unknown_flag
+
+        raise InputError(*(unknown_flag(name, flag) for flag in given.unknown))
     if given.help or len(given.words) < tool.least_words:
         from reliacli.cli.help import tool_help
 

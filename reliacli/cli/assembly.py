@@ -4,100 +4,97 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 
-from reliacli.cli.extensions import extension_of
+from reliacli.cli.case_word import refuse_stray_words, tree_of_file
 from reliacli.cli.options import COMMON_FLAGS, flag_of, keys_by_flag
 from reliacli.cli.parsing import Arguments
-from reliacli.engine.registry import COMMANDS, methods_of
+from reliacli.cli.short_forms import are_lives, short_form
+from reliacli.engine.key_paths import key_path
+from reliacli.engine.registry import COMMANDS, load
+from reliacli.engine.selection import key_with_choice, method_of
 from reliacli.engine.top_level import override, top_level
-from reliacli.inputs.errors import nearest, quoted, refusal
-from reliacli.inputs.files import opening_of
-from reliacli.inputs.keys import Key
-from reliacli.inputs.tree import Node, Source, with_value
+from reliacli.inputs.errors import quoted, refusal
+from reliacli.inputs.spelling import plain_key
+from reliacli.inputs.tree import Node, Source, entries_of, from_python, node_at
 
 _YAML_OPENING = r"\s*(?:[\[{]|- |[^:]+:\s)"  # A bracket, a list item or a key.
-_KEY_OPENING = r'[{\s"]*([a-z_-]+)"?:'
-_JSON_OPENING = r'\s*{\s*"'
-_UNIT = r"[a-zA-Z%/]{1,5}"
 
 
 def assemble(given: Arguments, method_name: str | None) -> Node:
     """The case as a tree. The method's word overrides the file, then come the keys' flags, --set and --require."""
-    command_line = Source(f"reliacli {given.command}")
-    _refuse_stray_words(given.command, given.words)
+    command = given.command
+    command_line = Source(f"reliacli {command}")
+    given = _with_lives_as_words(given)
+    short = short_form(command, given.words)
+    refuse_stray_words(command, short.other_words, has_short_form=len(short.keys) > 0)
     tree = Node({}, command_line)
-    if given.words:
-        tree = _tree_of_file(given.command, given.words[0], command_line)
+    if short.other_words:
+        tree = tree_of_file(command, short.other_words[0], command_line)
     if method_name is not None:
         tree = override(tree, "method", Node(method_name, command_line))
-    key_flags = [flag for flag in given.values if flag not in COMMON_FLAGS]
-    if key_flags:
-        keys = _keys_of(given.command)
-        for flag in key_flags:
-            key = keys[flag]
-            tree = override(
-                tree, flag.removeprefix("--"), _value(given.values[flag][-1], flag, may_nest=key.kind.nested)
-            )
-    for setting in given.every("--set"):
-        tree = _with_setting(tree, setting, key_flags)
+    laid = _keys_of_flags(given)
+    for name, node in entries_of(from_python(short.keys, command_line)).items():
+        if name in laid:
+            raise refusal(laid[name].place, "the words after the command give this too; keep one of them")
+        laid[name] = node
+    for name, node in laid.items():
+        tree = override(tree, name, node)
+    for name, word in short.unless_given.items():
+        if top_level(tree, name) is None:
+            tree = override(tree, name, Node(word, command_line))
+    if laid and short.other_words:
+        tree = _without_overridden(tree, command, laid.values())
+    tree = _with_settings(tree, given, laid.values())
     return _with_requirements(tree, given.every("--require"))
 
 
-def _keys_of(command: str) -> dict[str, Key]:
-    """The keys of all the command's methods, by flag. It loads every one of them."""
-    keys: dict[str, Key] = {}
-    for method in methods_of(command).values():
-        keys |= keys_by_flag(method)
-    return keys
+def _with_lives_as_words(given: Arguments) -> Arguments:
+    """`--data 120,340,560` holds the lives themselves, unless there is such a file."""
+    text = given.last("--data")
+    if given.command != "weibull-fit" or text is None or "," not in text or os.path.exists(text) or not are_lives(text):
+        return given
+    values = {flag: texts for flag, texts in given.values.items() if flag != "--data"}
+    return given._replace(values=values, words=[*given.words, text])
 
 
-def _tree_of_file(command: str, path: str, command_line: Source) -> Node:
-    """The case in a file, or a case that names the file as its data."""
-    data_key = COMMANDS[command].data_key
-    if data_key and not _is_case_file(command, path):
-        return with_value(Node({}, command_line), data_key, Node(path, command_line))
-    from reliacli.inputs.yaml_reader import read_case
-
-    return read_case(path)
-
-
-def _refuse_stray_words(command: str, words: Sequence[str]) -> None:
-    """Refuse a misspelt method, a second file, and a unit that a space has parted from its number."""
-    if not words:
-        return
-    place = f"reliacli {command}"
-    strays = [word for word in words if not _may_be_file(word)]
-    if words[0] in strays:
-        meant = nearest(words[0], COMMANDS[command].methods)
-        if meant is not None:
-            raise refusal(place, f"{quoted(words[0])} is neither a method nor a file; did you mean '{meant}'?")
-    if len(words) > 1 or (strays and re.fullmatch(_UNIT, strays[0])):
-        unexpected = strays[-1] if strays else words[-1]
-        cure = "give one case file ('reliacli check' takes several), and join a unit to its number, as in 3kN"
-        raise refusal(place, f"{quoted(unexpected)} is not expected here; {cure}")
+def _keys_of_flags(given: Arguments) -> dict[str, Node]:
+    """The value of each key's flag, under the name that was typed. Unknown flags are there for the keys to refuse."""
+    laid = {plain_key(flag.lstrip("-")): Node("", Source(flag)) for flag in given.unknown}
+    for flag, texts in given.values.items():
+        if flag in COMMON_FLAGS:
+            continue
+        name = plain_key(flag.removeprefix("--"))
+        text = ",".join(texts).replace(";", ",") if name == "b_life" else texts[-1]
+        if name == "method" and text.lower() not in COMMANDS[given.command].methods:
+            # Other tools call an estimator or a policy their method.
+            chosen = key_with_choice(given.command, text)
+            if chosen is not None and flag_of(chosen) not in given.values:
+                name = chosen
+        may_nest = re.match(_YAML_OPENING, text) is not None and _nests(given.command, flag)
+        laid[name] = _value(text, flag, may_nest=may_nest)
+    return laid
 
 
-def _may_be_file(word: str) -> bool:
-    return word == "-" or "." in word or os.path.exists(word)
-
-
-def _is_case_file(command: str, path: str) -> bool:
-    """Tell a case from a data file by its extension, or else by a line that starts with a known key."""
-    extension = extension_of(path)
-    if extension in (".yaml", ".yml", ".json"):
-        return True
-    if extension in (".csv", ".tsv"):
-        return False
-    opening = opening_of(path)
-    if re.match(_JSON_OPENING, opening):
-        return True
-    flags = _keys_of(command)
-    for line in opening.splitlines():
-        found = re.match(_KEY_OPENING, line)
-        if found is not None and flag_of(found[1]) in flags:
+def _nests(command: str, flag: str) -> bool:
+    """Whether some method reads the flag's value as YAML."""
+    for name in COMMANDS[command].methods:
+        key = keys_by_flag(load(command, name)).get(flag)
+        if key is not None and key.kind.nested:
             return True
     return False
+
+
+def _without_overridden(tree: Node, command: str, laid: Collection[Node]) -> Node:
+    """The case without those of the file's keys that the command line gives under another of their names."""
+    keys = load(command, method_of(tree, command)).keys
+    entries = entries_of(tree)
+    overriding = {keys.name_of(spelling) for spelling, node in entries.items() if node in laid} - {None}
+    kept = {}
+    for spelling, node in entries.items():
+        if node in laid or not node.source.is_file or keys.name_of(spelling) not in overriding:
+            kept[spelling] = node
+    return tree.holding(kept)
 
 
 def _value(text: str, flag: str, *, may_nest: bool) -> Node:
@@ -108,14 +105,24 @@ def _value(text: str, flag: str, *, may_nest: bool) -> Node:
     return Node(text, Source(flag))
 
 
-def _with_setting(tree: Node, setting: str, key_flags: Collection[str]) -> Node:
-    path, equals, text = setting.partition("=")
-    path = path.strip()
-    if not equals or not path:
-        raise refusal("--set", f"{quoted(setting)} is not KEY=VALUE; write it like bearings.input.radial=3kN")
-    if flag_of(path) in key_flags:
-        raise refusal("--set", f"{flag_of(path)} sets this key too; keep one of them")
-    return override(tree, path, _value(text, "--set", may_nest=True))
+def _with_settings(tree: Node, given: Arguments, laid: Collection[Node]) -> Node:
+    """Apply each --set. It may change a value inside that of a flag, but not all of it."""
+    typed_as: dict[str, str] = {}  # By the real path.
+    for setting in given.every("--set"):
+        typed, equals, text = setting.partition("=")
+        typed = typed.strip()
+        if not equals or not typed:
+            raise refusal("--set", f"{quoted(setting)} is not KEY=VALUE; write it like bearings.input.radial=3kN")
+        value = _value(text, "--set", may_nest=True)
+        path = key_path(tree, given.command, typed, value)
+        replaced = node_at(tree, path.written)
+        if replaced is not None and replaced in laid and replaced.source.name.startswith("-"):
+            raise refusal("--set", f"{replaced.source.name} sets this key too; keep one of them")
+        earlier = typed_as.setdefault(plain_key(path.real), typed)
+        if plain_key(earlier) != plain_key(typed):
+            raise refusal("--set", f"{earlier} and {typed} are one key; keep one of them")
+        tree = override(tree, path.written, value)
+    return tree
 
 
 def _with_requirements(tree: Node, texts: list[str]) -> Node:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import NoReturn
 
 from reliacli.cli.assembly import assemble
 from reliacli.cli.options import COMMON_FLAGS
@@ -13,7 +14,8 @@ from reliacli.cli.status import BAD_INPUT, REQUIREMENT_MISSED, SUCCESS
 from reliacli.cli.streams import write
 from reliacli.engine.registry import COMMANDS, methods_of
 from reliacli.engine.runner import Run
-from reliacli.inputs.errors import refusal
+from reliacli.engine.selection import method_of
+from reliacli.inputs.errors import InputError, refusal
 from reliacli.inputs.files import noting_reads
 from reliacli.inputs.tree import Node
 from reliacli.report import Report, Sweep
@@ -28,17 +30,36 @@ def calculate(given: Arguments) -> int:
     if given.words and given.words[0] in COMMANDS[given.command].methods:
         method_name = given.words[0]
         given = given._replace(words=given.words[1:])
+    if given.unknown and not given.help:
+        _refuse_unknown_flags(given, method_name)
     if given.help or not _has_input(given):
-        from reliacli.cli.help import command_help
+        from reliacli.cli.help import command_help, method_help
 
-        write(command_help(given.command, method_name))
+        write(command_help(given.command) if method_name is None else method_help(given.command, method_name))
         # A script that forgot its input must not pass for a design that met its requirements.
         return SUCCESS if given.help else BAD_INPUT
     request = output_request(given)
     with noting_reads() as inputs:
-        outcome = _compute(Run(), assemble(given, method_name), given)
+        outcome = _compute(Run(request.result_paths), assemble(given, method_name), given)
     deliver(outcome, request, inputs)
     return SUCCESS if outcome.passed else REQUIREMENT_MISSED
+
+
+def _refuse_unknown_flags(given: Arguments, method_name: str | None) -> NoReturn:
+    """Report them all, with whatever else is wrong with the keys."""
+    from reliacli.cli.hints import flag_meant, flags_of_method, unknown_flag
+
+    command = given.command
+    problems = [unknown_flag(command, flag) for flag in given.unknown]
+    try:
+        tree = assemble(given, method_name)
+        if any(flag_meant(command, flag) is None for flag in given.unknown):
+            problems.append(flags_of_method(command, method_of(tree, command)))
+        if _has_input(given):
+            Run().check_keys(tree, command)
+    except InputError as error:
+        problems += [problem for problem in error.problems if problem.place.file not in given.unknown]
+    raise InputError(*problems)
 
 
 def _with_output_as_key(given: Arguments) -> Arguments:

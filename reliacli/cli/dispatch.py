@@ -6,8 +6,9 @@ import reliacli
 from reliacli.cli.options import TOOLS
 from reliacli.cli.status import BAD_INPUT, SUCCESS
 from reliacli.cli.streams import complain, write
-from reliacli.engine.registry import COMMANDS
+from reliacli.engine.registry import COMMANDS, command_named
 from reliacli.inputs.errors import InputError, quoted, refusal, suggestion
+from reliacli.wording import listed
 
 
 def dispatch(arguments: list[str]) -> int:
@@ -21,6 +22,7 @@ def dispatch(arguments: list[str]) -> int:
 
 
 def _run(word: str, rest: list[str]) -> int:
+    word = command_named(word) or word
     if word in COMMANDS or word in TOOLS:
         from reliacli.cli.app import run_command
 
@@ -37,4 +39,7 @@ def _run(word: str, rest: list[str]) -> int:
         return SUCCESS
     if word.lower().endswith((".yaml", ".yml")):
         raise refusal("reliacli", f"put a command before the file, such as 'reliacli check {word}'")
+    calls = [f"'reliacli {name} {word}'" for name, command in COMMANDS.items() if word in command.methods]
+    if calls:
+        raise refusal("reliacli", f"{quoted(word)} is a method; run {listed(calls, 'or')}")
     raise refusal("reliacli", f"{quoted(word)} is not a command; {suggestion(word, [*COMMANDS, *TOOLS])}")

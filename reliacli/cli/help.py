@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from reliacli.cli.options import COMMON, TOOLS, Option, flag_of
+from reliacli.cli.options import COMMON, HELP, TOOLS, Option, flag_of
 from reliacli.cli.streams import in_colour, screen_width
 from reliacli.engine.registry import COMMANDS, load, methods_of
 
@@ -16,16 +16,15 @@ if TYPE_CHECKING:
 
 UNITS = (
     "A bare DURATION is in life_unit (h); it may carry s, min, h, d, week, month or year. A RATE is per "
-    "life_unit, or carries /h, /year, FIT or FPMH. A FORCE (N, kN, kgf, lbf), VOLTAGE (V, kV) or FIELD "
+    "life_unit, or carries /h, /year, %/1000h, FIT or FPMH. A FORCE (N, kN, kgf, lbf), VOLTAGE (V, kV) or FIELD "
     "(V/mm, kV/mm) needs its unit. MM, RPM and CELSIUS name the unit of a bare number."
 )
 _EXITS = "Exit status: 0 all requirements met, 1 one is missed, 2 bad input, 3 internal error."
 
 _MOST_WIDTH = 110
-_EXAMPLE_MARGIN = 8  # Room for the indent, a space and the backslash.
+_EXAMPLE_MARGIN = 4  # Room for a further indent, a space and the backslash.
 # The width of the left column in each kind of list.
 _COMMAND_COLUMN = 14
-_METHOD_COLUMN = 16
 _TOOL_OPTION_COLUMN = 18
 _KEY_COLUMN = 28
 
@@ -43,8 +42,10 @@ def overview() -> str:
         _heading("Options"),
         _entry("--version", "Show the version", _COMMAND_COLUMN),
         _entry("--help", "Show this help, or after a command its keys", _COMMAND_COLUMN),
-        _heading("Example"),
-        _example("bearing --rating 32.5kN --radial 2.8kN --speed 250 --explain"),
+        _heading("Examples"),
+        _example("system --mtbf 50000h --time 1y"),
+        _example("weibull-fit 120 340 560 780 910+"),
+        _example("bearing 6205 --load 2kN --rpm 1500 --explain"),
         "",
         _paragraph(_EXITS),
     ]
@@ -66,32 +67,49 @@ def tool_help(name: str) -> str:
     return "\n".join(lines) + "\n"
 
 
-def command_help(command: str, method_name: str | None) -> str:
-    """The help of a calculation: of one method, or of all."""
+def command_help(command: str) -> str:
+    """The help of a calculation in two screens: its methods, and the main keys of the default one."""
+    methods = methods_of(command)
+    lines = [
+        _paragraph(f"Usage: reliacli {command} [METHOD] [CASE.yaml | -] [--key VALUE ...]"),
+        "",
+        _paragraph(COMMANDS[command].summary + "."),
+        _heading("Methods (the keys choose one, so its name may be left out)"),
+    ]
+    for name, method in methods.items():
+        lines.append(_paragraph(f"{name}: {method.summary}", indent=2))
+        lines += _example_lines(f"{command} {name} {method.example}", indent=4)
+    default_name, default = next(iter(methods.items()))
+    lines.append(_heading(f"Main keys of {default_name}; each flag is also a key of a case file"))
+    lines += [_key_entry(default.keys.declared[name], as_flag=True) for name in default.main_keys.split()]
+    options = ", ".join(option.flag for option in COMMON if option is not HELP)
+    more = f"'reliacli {command} METHOD --help' has all the keys of a method, the units, and the options {options}."
+    return "\n".join([*lines, "", _paragraph(more)]) + "\n"
+
+
+def method_help(command: str, name: str) -> str:
+    """All the keys of one method, and the options."""
     # Imported here, since the overview needs no keys.
     from reliacli.engine.case import Case
     from reliacli.inputs.groups import nested_groups
 
-    methods = methods_of(command) if method_name is None else {method_name: load(command, method_name)}
+    method = load(command, name)
     lines = [
-        _paragraph(f"Usage: reliacli {command} {method_name or '[METHOD]'} [CASE.yaml | -] [--key VALUE ...]"),
+        _paragraph(f"Usage: reliacli {command} {name} [CASE.yaml | -] [--key VALUE ...]"),
         "",
-        _paragraph(COMMANDS[command].summary + ". Each flag is also a key of a case file."),
+        _paragraph(f"{method.summary[0].upper()}{method.summary[1:]}. Each flag is also a key of a case file."),
+        _heading("Example"),
+        *_example_lines(f"{command} {name} {method.example}"),
+        _heading("Keys"),
     ]
-    if method_name is None:
-        lines.append(_heading("Methods (without one, the first that knows the most of the given keys)"))
-        lines += [_entry(name, method.summary, _METHOD_COLUMN) for name, method in methods.items()]
     shown: set[Key] = set()
-    for name, method in methods.items():
-        own_keys = [key for key in method.keys.declared.values() if key not in Case.declared.values()]
-        lines.append(_heading(f"{command} {name}: {method.summary}"))
-        lines += _key_list(own_keys, shown, as_flags=True)
-        for path, group in nested_groups(method.keys):
-            inner_keys = [key for key in group.declared.values() if key not in Case.declared.values()]
-            lines.append(_heading(f"Keys inside {path}"))
-            lines += _key_list(inner_keys, shown, as_flags=False)
-        lines += _method_example(f"{command} {name} {method.example}")
-    general_keys = [Case.declared[name] for name in ("name", "life_unit", "output_unit")]
+    own_keys = [key for key in method.keys.declared.values() if key not in Case.declared.values()]
+    lines += _key_list(own_keys, shown, as_flags=True)
+    for path, group in nested_groups(method.keys):
+        inner_keys = [key for key in group.declared.values() if key not in Case.declared.values()]
+        lines.append(_heading(f"Keys inside {path}"))
+        lines += _key_list(inner_keys, shown, as_flags=False)
+    general_keys = [Case.declared[name] for name in ("name", "life_unit", "output_unit", "b_life")]
     lines.append(_heading("Every method"))
     lines += _key_list(general_keys, shown, as_flags=True)
     lines += [_option_entry(option, _KEY_COLUMN) for option in COMMON]
@@ -120,24 +138,31 @@ def _key_list(keys: Iterable[Key], shown: set[Key], *, as_flags: bool) -> list[s
     lines = []
     repeated = []
     for key in keys:
-        name = flag_of(key.name) if as_flags else key.name
         if key in shown:
-            repeated.append(name)
+            repeated.append(flag_of(key.name) if as_flags else key.name)
         else:
-            lines.append(_entry(f"{name} {key.kind.label}", described(key), _KEY_COLUMN))
+            lines.append(_key_entry(key, as_flag=as_flags))
             shown.add(key)
     if repeated:
         lines.append(_paragraph(f"As above: {', '.join(repeated)}", indent=2))
     return lines
 
 
-def _method_example(call: str) -> list[str]:
+def _key_entry(key: Key, *, as_flag: bool) -> str:
+    name, *synonyms = [flag_of(word) if as_flag else word for word in [key.name, *key.synonyms]]
+    meaning = described(key)
+    if synonyms:
+        meaning += f" (also {', '.join(synonyms)})"
+    return _entry(f"{name} {key.kind.label}", meaning, _KEY_COLUMN)
+
+
+def _example_lines(call: str, indent: int = 2) -> list[str]:
     """The call, after those that fetch the files it reads."""
-    lines = [_heading("Example")]
+    lines = []
     for word in call.split():
         if word.endswith((".csv", ".yaml")):
-            lines.append(_example(f"example {word} --to ."))
-    return [*lines, _example(call)]
+            lines.append(_example(f"example {word} --to .", indent))
+    return [*lines, _example(call, indent)]
 
 
 def _width() -> int:
@@ -168,13 +193,14 @@ def _option_entry(option: Option, column: int) -> str:
     return _entry(term, _with_choices(option.meaning, option.choices), column)
 
 
-def _example(call: str) -> str:
+def _example(call: str, indent: int = 2) -> str:
     """A command line, wrapped between flags so that it can be pasted."""
     opening, *flags = re.split(r" (?=--)", f"reliacli {call}")
     lines = [opening]
     for flag in flags:
-        if len(lines[-1]) + len(flag) > _width() - _EXAMPLE_MARGIN:
+        if indent + len(lines[-1]) + len(flag) > _width() - _EXAMPLE_MARGIN:
             lines.append(flag)
         else:
             lines[-1] += f" {flag}"
-    return "  " + " \\\n    ".join(lines)
+    margin = " " * indent
+    return margin + f" \\\n{margin}  ".join(lines)

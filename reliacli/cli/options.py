@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING, NamedTuple
 
-from reliacli.engine.registry import methods_of
+from reliacli.engine.registry import COMMANDS, load, methods_of
 from reliacli.wording import listed
 
 if TYPE_CHECKING:
     from reliacli.engine.method import Method
     from reliacli.inputs.keys import Key
+    from reliacli.inputs.kinds import Kind
 
 
 class Option(NamedTuple):
@@ -19,6 +21,7 @@ class Option(NamedTuple):
     label: str  # What stands for the value in help. A switch has none.
     meaning: str
     choices: tuple[str, ...] = ()
+    kind: Kind | None = None  # Of a key's value.
 
     @property
     def takes_value(self) -> bool:
@@ -45,6 +48,7 @@ HELP = Option("--help", "", "Show this help")
 
 OUTPUT = Option("--output", "FILE", "Write to a file, whole or not at all; its extension implies the format")
 FORMAT = Option("--format", "WORD", "The form of the output", ("table", "json", "csv", "markdown", "html"))
+JSON = Option("--json", "", "The same as --format json")
 CHECK_FORMAT = FORMAT._replace(choices=("table", "json", "junit", "github"))
 SHELLS = ("bash", "zsh", "fish", "powershell")
 
@@ -57,6 +61,7 @@ COMMON = (
     Option("--sweep", "KEY=VALUES", "A row of results for each value: speed=250..1000:4, or speed=250,500"),
     Option("--solve", "KEY", "Find the value of this key at which the requirements are just met"),
     FORMAT,
+    JSON,
     OUTPUT,
     PLOT,
     Option("--figure", "FILE", "Write the chart as PNG, SVG or PDF"),
@@ -68,7 +73,7 @@ TOOLS = {
     "check": Tool(
         summary="Run case files and folders, and fail if a requirement is missed",
         usage="PATH... [options]",
-        options=(CHECK_FORMAT, STRICT, OUTPUT, HELP),
+        options=(CHECK_FORMAT, JSON, STRICT, OUTPUT, HELP),
         example="check design/",
         least_words=1,
         most_words=None,
@@ -104,6 +109,11 @@ def flag_of(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
+def plain_flag(word: str) -> str:
+    """The flag in a word, as the options have it: --target-life for --Target_Life=5."""
+    return word.partition("=")[0].lower().replace("_", "-")
+
+
 def keys_by_flag(method: Method) -> dict[str, Key]:
     """A method's keys under their flags, and again under those of their synonyms."""
     return {flag_of(word): method.keys.declared[name] for word, name in method.keys.names.items()}
@@ -112,7 +122,7 @@ def keys_by_flag(method: Method) -> dict[str, Key]:
 def key_options(method: Method) -> list[Option]:
     """An option for each of a method's keys, except where a common option has the name."""
     return [
-        Option(flag, key.kind.label, key.meaning, choices=key.kind.choices)
+        Option(flag, key.kind.label, key.meaning, choices=key.kind.choices, kind=key.kind)
         for flag, key in keys_by_flag(method).items()
         if flag not in COMMON_FLAGS
     ]
@@ -129,9 +139,19 @@ def options_of(command: str) -> list[Option]:
 
 
 def options_to_read(command: str, arguments: list[str]) -> list[Option]:
-    """Enough options to read these arguments. If all their flags are common ones, no method is loaded for it."""
+    """Enough options to read these arguments. No more methods are loaded than it takes to know all their flags."""
+    if command in TOOLS:
+        return options_of(command)
     # An underscore may stand for any hyphen of a flag, the first too.
-    flags = {word.partition("=")[0] for word in arguments if word.startswith(("-", "_"))}
-    if command not in TOOLS and flags <= COMMON_FLAGS:
-        return list(COMMON)
-    return options_of(command)
+    flags = {plain_flag(word) for word in arguments if re.match("[-_]+[a-zA-Z]", word)} - COMMON_FLAGS
+    names = COMMANDS[command].methods
+    options = []
+    for name in sorted(names, key=lambda name: name not in arguments[:1]):
+        if not flags:
+            break
+        method = load(command, name)
+        options += key_options(method)
+        # These are let through, so that the keys refuse them with their readings.
+        options += [Option(flag_of(word), "TEXT", refusal) for word, refusal in method.keys.ambiguous.items()]
+        flags -= {option.flag for option in options}
+    return [*options, *COMMON]

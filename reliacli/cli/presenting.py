@@ -2,14 +2,14 @@
 
 import os
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from reliacli.cli.extensions import extension_of
 from reliacli.cli.output_request import OutputRequest
 from reliacli.cli.saving import save
 from reliacli.cli.streams import complain, in_colour, in_unicode, screen_width, write
 from reliacli.core.errors import NoAnswer, quiet_numerics
-from reliacli.engine.results import find
+from reliacli.engine.results import Found, find
 from reliacli.inputs.errors import Invalid, refusal
 from reliacli.inputs.files import FilesRead
 from reliacli.render.text import harmless, verdict_text
@@ -125,24 +125,26 @@ def _bare_results(outcome: Report | Sweep, request: OutputRequest) -> str:
     """What --get prints: a line for each result, or in a sweep a line for each value with tabs between results."""
     from reliacli.render import as_json
 
-    rows = [[_looked_up(report, path) for path in request.result_paths] for report in _reports(outcome)]
+    found = [[_looked_up(report, path) for path in request.result_paths] for report in _reports(outcome)]
+    rows = [[result.value for result in row] for row in found]
     if request.format == "csv":
         from reliacli.render.as_csv import chosen_csv
 
-        return chosen_csv(request.result_paths, rows, outcome)
+        return chosen_csv([result.path for result in found[0]], rows, outcome)
     spell = as_json.compact if request.format == "json" else as_json.bare
     separator = "\t" if isinstance(outcome, Sweep) else "\n"
     lines = [separator.join(harmless(spell(value)) for value in row) for row in rows]
     return "\n".join(lines) + "\n"
 
 
-def _looked_up(report: Report, path: str) -> Any:
+def _looked_up(report: Report, path: str) -> Found:
     """The result at a path. After --solve, the value found is there too, under `solved` and under its key."""
     solved = {}
     if report.solved is not None:
         solved = {"solved": report.solved._asdict(), report.solved.key: report.solved.value}
+    results = solved | report.results
     try:
-        return find(solved | report.results, path)[0]
+        return find(results, report.real_path(results, path))
     except Invalid as error:
         raise refusal("--get", str(error)) from None
 

@@ -90,7 +90,7 @@ def _are_keys_of_a_case(names: Collection[str]) -> bool:
         return False
     for command in COMMANDS:
         for method in methods_of(command).values():
-            if len(telling & method.keys.declared.keys()) > len(telling) / 2:
+            if len(telling & method.keys.names.keys()) > len(telling) / 2:
                 return True
     return False
 

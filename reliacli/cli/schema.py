@@ -33,17 +33,26 @@ def case_schema() -> Schema:
     # Branching on the kind lets an editor report the errors of that command alone.
     branches: list[Schema] = []
     for command in COMMANDS:
-        states_command = {"properties": {"kind": {"const": command}}, "required": ["kind"]}
+        states_command = {"properties": {"kind": {"enum": _names_of(command)}}, "required": ["kind"]}
         branches.append({"if": states_command, "then": _any_method_of([command])})
     branches.append({"if": {"required": ["kind"]}, "else": _any_method_of(COMMANDS)})
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "A reliacli case",
         "type": "object",
-        "properties": {"kind": {"description": "The command", "enum": list(COMMANDS)}},
+        "properties": {
+            "kind": {
+                "description": "The command",
+                "enum": [name for command in COMMANDS for name in _names_of(command)],
+            }
+        },
         "allOf": branches,
         "$defs": _definitions(),
     }
+
+
+def _names_of(command: str) -> list[str]:
+    return [command, *COMMANDS[command].also.split()]
 
 
 def _any_method_of(commands: Iterable[str]) -> Schema:
@@ -60,6 +69,7 @@ def _definitions() -> Schema:
     for command in COMMANDS:
         for name, method in methods_of(command).items():
             own = mapping_schema(method.keys, definitions)
-            own["properties"] |= {"kind": {"const": command}, "method": {"const": name}}
-            definitions[f"{command}.{name}"] = {"description": method.summary, **own, "patternProperties": {"^x-": {}}}
+            own["properties"] |= {"kind": {"enum": _names_of(command)}, "method": {"const": name}}
+            own["patternProperties"]["^x-"] = {}
+            definitions[f"{command}.{name}"] = {"description": method.summary, **own}
     return definitions

@@ -3,9 +3,27 @@
 from __future__ import annotations
 
 from reliacli.engine.requirements import Requirement, RequirementKind
-from reliacli.inputs import kinds
+from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import ListOf
 from reliacli.inputs.keys import Keys, key
+from reliacli.inputs.tree import Node
+
+
+class PercentFailed(kinds.Quantity):
+    """The number of a B-life, which may be written as 10, 10% or B10."""
+
+    word = r"[bB]?[0-9]{1,2}(\.[0-9]+)?%?"
+
+    def __init__(self) -> None:
+        super().__init__(units.PERCENTAGE, least=1e-6, below=100)
+
+    def text(self, node: Node) -> str:
+        """Without the B."""
+        return super().text(node).lstrip("bB")
+
+    def schema(self, definitions: kinds.Schema) -> kinds.Schema:
+        """The text may start with the B."""
+        return {**super().schema(definitions), "pattern": r"^\s*[bB]?[.,]?[0-9]"}
 
 
 class Case(Keys):
@@ -13,11 +31,18 @@ class Case(Keys):
 
     kind: str | None = key(kinds.TEXT, "The command")
     method: str | None = key(kinds.TEXT, "The method; else the one that knows most of the given keys")
-    name: str | None = key(kinds.TEXT, "A title for the output")
-    life_unit: str = key(kinds.TEXT, "The unit of bare durations and of results: s to year, or a label such as km", "h")
+    name: str | None = key(kinds.TEXT, "A title for the output", also="title")
+    life_unit: str = key(
+        kinds.TEXT, "The unit of bare durations and of results: s to year, or a label such as km", "h", also="time_unit"
+    )
     output_unit: str | None = key(kinds.TEXT, "Another unit of time for the results alone")
     require: list[Requirement] | None = key(
         ListOf(RequirementKind(), least=0), "Requirements on the results, such as 'life >= 20000 h'"
+    )
+    b_life: list[float] | None = key(
+        ListOf(PercentFailed()),
+        "B-lives to add, wherever there is a life law: 1,50 gives b1 and b50",
+        also="b_lives Bx",
     )
 
     def unit_in_data(self) -> str | None:

@@ -1,4 +1,4 @@
-"""Following `from:` to other case files."""
+"""Following `from:` to other case files, and to data files."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from reliacli.inputs.errors import InputError
-from reliacli.inputs.files import tidied
+from reliacli.inputs.files import holds_data, tidied
 from reliacli.inputs.scope import path_of
-from reliacli.inputs.tree import Node
+from reliacli.inputs.tree import Node, Source, with_value
 from reliacli.report import Report
 
 MOST_LINKS = 20
@@ -20,7 +20,7 @@ class Links:
 
     def __init__(self, compute: Callable[[Node], Report]) -> None:
         self._compute = compute
-        self._reports: dict[tuple[str, str], Report] = {}  # By the real paths of the file and of its folder.
+        self._reports: dict[tuple[str, str], Report] = {}  # By the file's real path, and its folder's or its unit.
         self._chain: list[str] = []  # The files that are being computed, each linked by the one before.
 
     @contextmanager
@@ -32,19 +32,27 @@ class Links:
         finally:
             self._chain.pop()
 
-    def follow(self, link: Node) -> Report:
-        """The report of the case that a node names. Its errors say which links led to it."""
+    def follow(self, link: Node, life_unit: Node | None) -> Report:
+        """The report of the case that a node names. Its errors say which links led to it.
+
+        A data file is fitted with the defaults, in the `life_unit` of the case that links it.
+        """
         from reliacli.inputs.yaml_reader import read_case
 
         path = tidied(path_of(link))
         if not os.path.isfile(path):
             raise link.error(f"there is no file '{path}'; paths are relative to the file that names them")
         real_path = os.path.realpath(path)
-        identity = (real_path, os.path.realpath(os.path.dirname(path)))
+        is_data = holds_data(path)
+        if is_data:
+            identity = (real_path, "" if life_unit is None else str(life_unit.value))
+        else:
+            identity = (real_path, os.path.realpath(os.path.dirname(path)))
         if identity not in self._reports:
             self._check(link, path, real_path)
             try:
-                self._reports[identity] = self._compute(read_case(path))
+                tree = _fit_of(path, life_unit) if is_data else read_case(path)
+                self._reports[identity] = self._compute(tree)
             except InputError as error:
                 problems = [problem._replace(via=(*problem.via, link.place)) for problem in error.problems]
                 raise InputError(*problems) from None
@@ -56,3 +64,14 @@ class Links:
             raise link.error(f"the links run in a circle ({circle}); remove one of them")
         if len(self._chain) > MOST_LINKS:
             raise link.error(f"links may be {MOST_LINKS} files deep; merge some of the cases")
+
+
+def _fit_of(path: str, life_unit: Node | None) -> Node:
+    source = Source(path)
+    texts = {"kind": "weibull-fit", "method": "fit", "data": path}
+    if life_unit is not None:
+        texts["life_unit"] = str(life_unit.value)
+    tree = Node({}, source)
+    for name, text in texts.items():
+        tree = with_value(tree, name, Node(text, source))
+    return tree

@@ -15,12 +15,15 @@ class Command(NamedTuple):
     summary: str
     methods: tuple[str, ...]  # The default comes first.
     data_key: str = ""  # The key for a file on the command line that is not a case.
+    also: str = ""  # Its synonyms, with spaces between them.
 
 
 COMMANDS = {
-    "bearing": Command("Life and choice of rolling bearings and bearing sets", ("single", "set")),
-    "system": Command("Reliability of a machine from its parts", ("blocks", "load", "line")),
-    "weibull-fit": Command("Life laws and trends from failure data", ("fit", "recurrent"), data_key="data"),
+    "bearing": Command("Life and choice of rolling bearings and bearing sets", ("single", "set"), also="bearings"),
+    "system": Command("Reliability of a machine from its parts", ("blocks", "load", "line", "part"), also="rbd"),
+    "weibull-fit": Command(
+        "Life laws and trends from failure data", ("fit", "recurrent", "part"), data_key="data", also="weibull"
+    ),
     "test-plan": Command(
         "Plan a reliability test, or judge its result",
         (
@@ -46,6 +49,15 @@ COMMANDS = {
         data_key="measurements",
     ),
 }
+
+
+def command_named(word: str) -> str | None:
+    """The command that has a name or a synonym, in any letter case."""
+    plain = word.lower().replace("_", "-")
+    for name, command in COMMANDS.items():
+        if plain == name or plain in command.also.split():
+            return name
+    return None
 
 
 def load(command: str, method: str) -> Method:

@@ -6,9 +6,12 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from reliacli.engine.requirements import OPERATOR_SIGNS
-from reliacli.inputs.errors import Invalid, quoted, suggestion
+from reliacli.engine.result_names import b_life_in
+from reliacli.inputs.errors import Invalid, quoted
+from reliacli.inputs.spelling import likely_meant
 from reliacli.inputs.tree import first_key
 from reliacli.inputs.units import Dimension, LifeUnit, unit_name
+from reliacli.wording import listed
 
 
 class Found(NamedTuple):
@@ -16,6 +19,7 @@ class Found(NamedTuple):
 
     value: Any
     route: list[str | int]
+    path: str = ""
 
 
 class Measured(NamedTuple):
@@ -31,12 +35,6 @@ class Results:
     def __init__(self) -> None:
         self.values: dict[str, Any] = {}
         self._dimensions: dict[str, Any] = {}
-        self._synonyms: dict[str, str] = {}
-        self.withheld: dict[str, str] = {}
-
-    def add_synonyms(self, name: str, synonyms: list[str]) -> None:
-        """More names for a result."""
-        self._synonyms.update(dict.fromkeys(synonyms, name))
 
     def store(self, path: str, value: Any, dimension: Dimension | dict[str, Any]) -> None:
         """Add a result. The rows of a list share one mapping of dimensions."""
@@ -109,7 +107,7 @@ def find(results: dict[str, Any], path: str) -> Found:
         value = value[step]
         route.append(step)
         if value is None or not rest:
-            return Found(value, route)
+            return Found(value, route, path)
 
 
 def _cure(results: dict[str, Any], path: str, reached: Found) -> str:
@@ -120,7 +118,13 @@ def _cure(results: dict[str, Any], path: str, reached: Found) -> str:
         return f"{name} has places 0 to {len(reached.value) - 1}"
     if OPERATOR_SIGNS.search(path):
         return "write one comparison to a requirement"
-    return suggestion(path, islice(leaf_paths(results), 2000), most=20)
+    if b_life_in(path) is not None:
+        return "this case has no life law, or no bounds on it"
+    paths = list(islice(leaf_paths(results), 2000))
+    meant = likely_meant(path, paths)
+    if meant is not None:
+        return f"did you mean '{meant}'?"
+    return f"the results are {listed(paths, most=20)}"
 
 
 def leaf_paths(results: dict[str, Any], prefix: str = "") -> Iterator[str]:

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from reliacli.core.errors import NoAnswer, quiet_numerics
+from reliacli.engine.b_lives import add_b_lives
 from reliacli.engine.case import Case
+from reliacli.engine.headline import lead_with
 from reliacli.engine.links import Links
 from reliacli.engine.registry import load, methods_of
 from reliacli.engine.selection import method_of
 from reliacli.engine.sheet import Sheet
-from reliacli.engine.top_level import command_of, unit_at
+from reliacli.engine.top_level import command_of, top_level, unit_at
 from reliacli.inputs.errors import Fault, InputError, Invalid, Problem, raise_any
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node, with_value
-from reliacli.inputs.units import LifeUnit
+from reliacli.inputs.units import LifeUnit, is_label
 from reliacli.report import Report
 from reliacli.wording import listed
 
@@ -26,14 +29,17 @@ OUT_OF_RANGE = "the calculation leaves the range of numbers (1e-300 to 1e300); c
 class Run:
     """One run of the program. Linked cases and data files are read once in it."""
 
-    def __init__(self) -> None:
+    def __init__(self, wanted_results: Sequence[str] = ()) -> None:
+        self._wanted_results = wanted_results  # The paths that the command line asks for.
         self._data_files: dict[Any, Any] = {}
         self._links = Links(self.compute)
 
     def new_scope(self, tree: Node) -> Scope:
         """A scope in which to read a case."""
         life_unit = unit_at(tree, "life_unit") or LifeUnit()
-        return Scope(life_unit, files=self._data_files, link=self._links.follow)
+        return Scope(
+            life_unit, files=self._data_files, link=partial(self._links.follow, life_unit=top_level(tree, "life_unit"))
+        )
 
     def compute(self, tree: Node, asked: str | None = None) -> Report:
         """The report of a case. `asked` is the command on the command line, if there is one."""
@@ -42,12 +48,24 @@ class Run:
         method = load(command, name)
         case = self._read(tree, command, name)
         sheet = _empty_sheet(case)
+        paths = [requirement.path for requirement in case.require or ()]
+        if asked is not None:
+            paths += self._wanted_results
         with self._links.inside(tree), _refusing_what_has_no_answer(case):
             computed = method.compute(case)
             method.present(case, computed, sheet)
-        raise_any([*_unused_keys(case), *_hold_requirements(case, sheet)])
+            b_lives = add_b_lives(case, sheet, paths)
+        case.scope.problems += _unused_keys(case)
+        required = _hold_requirements(case, sheet)
+        raise_any(case.scope.problems)
+        lead_with(sheet, b_lives=b_lives, required=required)
         _note_defaults(case, sheet)
         return sheet.report(kind=command, method=name, summary=method.summary)
+
+    def check_keys(self, tree: Node, asked: str) -> None:
+        """Refuse what is wrong with a case's keys, without computing it."""
+        command = command_of(tree, asked)
+        self._read(tree, command, method_of(tree, command))
 
     def _read(self, tree: Node, command: str, method: str) -> Case:
         """The keys of a case. Durations are read in its life_unit, or if it has none, in the unit of its data."""
@@ -71,9 +89,18 @@ class Run:
 
 
 def _label_in_data(case: Case) -> str | None:
-    """It is sought even if keys are wrong, since a time of 400 km is wrong only until the label is known."""
+    """A label such as km: that of the data file, or else that on the durations, if none of them is bare."""
     if case.has("life_unit"):
         return None
+    label = _label_of_file(case)
+    written = case.scope.time_units
+    if label is None and "" not in written:
+        return next((unit for unit in written if is_label(unit)), None)
+    return label
+
+
+def _label_of_file(case: Case) -> str | None:
+    """It is sought even if keys are wrong, since a time of 400 km is wrong only until the label is known."""
     try:
         return case.unit_in_data()
     except InputError:
@@ -134,12 +161,12 @@ def _unused_keys(case: Case) -> list[Problem]:
     return problems
 
 
-def _hold_requirements(case: Case, sheet: Sheet) -> list[Problem]:
-    """Add each requirement's verdict to the sheet, and return what is wrong with those that cannot be judged."""
-    problems = []
+def _hold_requirements(case: Case, sheet: Sheet) -> list[str]:
+    """Add each requirement's verdict to the sheet, and return the results' paths. One that has none is a problem."""
+    paths = []
     for requirement in case.require or ():
         try:
-            sheet.require(requirement)
+            paths.append(sheet.require(requirement))
         except Invalid as error:
-            problems.append(requirement.node.problem(str(error)))
-    return problems
+            case.scope.problems.append(requirement.node.problem(str(error)))
+    return paths

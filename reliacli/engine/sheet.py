@@ -12,6 +12,7 @@ from reliacli.engine.case import Case
 from reliacli.engine.derivation import Derivation
 from reliacli.engine.level import Level
 from reliacli.engine.requirements import Requirement
+from reliacli.engine.result_names import ResultNames
 from reliacli.engine.results import Results
 from reliacli.inputs.echo import echo
 from reliacli.inputs.units import DURATION, NUMBER, Dimension, LifeUnit, unit_name
@@ -53,7 +54,9 @@ class Sheet(Derivation):
         self._output_unit = output_unit
         self._time_factor = output_unit.per(self.life_unit)
         self._results = Results()
+        self._names = ResultNames(type(case))
         self._rows: list[Result] = []
+        self._hidden_rows: list[Result] = []
         self._tables: list[Table] = []
         self._files: list[FileRead] = []
         self._notes: list[str] = []
@@ -120,7 +123,7 @@ class Sheet(Derivation):
 
         `also` holds its synonyms, with spaces between them. It has those of a key of its name already.
         """
-        self._results.add_synonyms(path.rpartition(".")[2], also.split())
+        self._names.add(path.rpartition(".")[2], also.split())
         value = self.in_output_unit(value, dimension)
         self._results.store(path, value, dimension)
         if bounds is not None:
@@ -131,12 +134,28 @@ class Sheet(Derivation):
         if value is None:
             meaning = if_none
             shown = shown and if_none != ""
-        if shown:
-            self._rows.append(Result(path, value, unit=self.unit(dimension), meaning=meaning, bounds=bounds))
+        rows = self._rows if shown else self._hidden_rows
+        rows.append(Result(path, value, unit=self.unit(dimension), meaning=meaning, bounds=bounds))
+
+    def has_result(self, name: str) -> bool:
+        """Whether a result of that name has been added."""
+        return name in self._results.values
+
+    def reveal(self, name: str) -> None:
+        """Give a row to a result that has none."""
+        self._rows += [row for row in self._hidden_rows if row.path == name]
+
+    def row_of(self, path: str) -> Result:
+        """A single result with what is said of it, whether or not it has a row in the table."""
+        for row in [*self._rows, *self._hidden_rows]:
+            if row.path == path:
+                return row
+        value, dimension = self._results.single(path)
+        return Result(path, value, unit=self.unit(dimension), meaning="")
 
     def withhold(self, word: str, refusal: str) -> None:
         """Keep a key's synonym from naming a result, where it would be another quantity."""
-        self._results.withheld[word] = refusal
+        self._names.withheld[word] = refusal
 
     def raw_result(self, path: str, value: Any) -> None:
         """Add lists or mappings without units to the results as they are, and to no table."""
@@ -202,10 +221,13 @@ class Sheet(Derivation):
         """Record that no design meets the goal which the case states under `key`."""
         self._verdicts.append(Verdict(text, None, passed=False, place=self._case.node_of(key).place, reason=reason))
 
-    def require(self, requirement: Requirement) -> None:
-        """Hold a result against one of the user's requirements."""
-        result = self._results.single(requirement.path)
+    def require(self, requirement: Requirement) -> str:
+        """Hold a result against one of the user's requirements, and return the result's real path."""
+        path = self._names.real_path(self._results.values, requirement.path)
+        requirement = requirement._replace(path=path, text=requirement.text.replace(requirement.path, path, 1))
+        result = self._results.single(path)
         self._add_verdict(verdicts.judge(requirement, result, self._case.scope, self._output_unit))
+        return path
 
     def _add_verdict(self, verdict: Verdict) -> None:
         """The verdict on a result that has no value repeats the reason."""
@@ -228,7 +250,7 @@ class Sheet(Derivation):
             requirements=tuple(self._verdicts),
             summary=summary,
             answer=self.answer,
-            inputs=lambda most_rows: list(echo(case, most_rows, skip=Case.declared)),
+            inputs=lambda most_rows: list(echo(case, most_rows, skip=Case.declared.keys() - {"b_life"})),
             rows=tuple(self._rows),
             tables=tuple(self._tables),
             steps=self.steps,
@@ -237,6 +259,7 @@ class Sheet(Derivation):
             chart=self.chart,
             law=self.law,
             life_unit=self.life_unit.name,
+            real_path=self._names.real_path,
             files=tuple(self._files),
             system=self.system,
             caveats=tuple(dict.fromkeys([*self._caveats, *case.scope.caveats])),

@@ -9,7 +9,7 @@ from reliacli.engine.runner import Run
 from reliacli.engine.variation import Variation
 from reliacli.inputs.errors import InputError, refusal
 from reliacli.inputs.kinds import Count, Quantity
-from reliacli.inputs.tree import Node, node_at
+from reliacli.inputs.tree import Node
 from reliacli.report import Report, Solved, Verdict
 from reliacli.wording import figure_with_unit
 
@@ -43,7 +43,7 @@ def solve(run: Run, tree: Node, command: str, key: str) -> Report:
     if boundary is not None:
         value = _value_at(search.quantity, boundary.passing)
         sentence = _just_met(variation, value, is_least=boundary.passing > boundary.failing)
-        return computed[value]._replace(solved=Solved(key, value, variation.unit, sentence))
+        return computed[value]._replace(solved=Solved(variation.key, value, variation.unit, sentence))
     if any(_is_missed_equality(verdict) for verdict in first.requirements):
         cure = "require >= or <= to find where it turns"
         raise refusal("--solve", f"a computed number is hardly ever exactly equal; {cure}")
@@ -127,7 +127,7 @@ class _Search:
         self._variation = variation
         self._reports: dict[float, Report | None] = {}  # None where the case is refused.
         self._start = 0.0
-        stated = node_at(variation.tree, variation.key.replace("-", "_")) or node_at(variation.tree, variation.key)
+        stated = variation.stated()
         if stated is not None and isinstance(stated.value, str):
             value = variation.value_of(stated)
             if isinstance(value, float | int):

@@ -30,7 +30,7 @@ def sweep(run: Run, tree: Node, command: str, request: str) -> Sweep:
     texts = _listed_values(wanted) if span is None else _values_in_range(variation, span)
     values = [variation.value_of(variation.node(text)) for text in texts]
     reports = [_report_at(variation, text) for text in texts]
-    return Sweep(key, unit=variation.unit, values=values, reports=reports)
+    return Sweep(variation.key, unit=variation.unit, values=values, reports=reports)
 
 
 def _listed_values(wanted: str) -> list[str]:

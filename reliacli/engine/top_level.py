@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from reliacli.engine.registry import COMMANDS
+from reliacli.engine.registry import COMMANDS, command_named
 from reliacli.inputs.errors import quoted, suggestion
 from reliacli.inputs.spelling import plain_key
 from reliacli.inputs.tree import Node, with_value
@@ -45,11 +45,12 @@ def command_of(tree: Node, asked: str | None) -> str:
         if asked is None:
             raise node.error(f"the case does not say what it is; add 'kind:' with {listed(COMMANDS, 'or')}")
         return asked
-    if stated not in COMMANDS:
+    command = command_named(stated)
+    if command is None:
         raise node.error(f"{quoted(stated)} is not a command; {suggestion(stated, COMMANDS)}")
-    if asked is not None and stated != asked:
-        raise node.error(f"this is a {stated} case, not a {asked} case; run 'reliacli {stated}' on it")
-    return stated
+    if asked is not None and command != asked:
+        raise node.error(f"this is a {command} case, not a {asked} case; run 'reliacli {command}' on it")
+    return command
 
 
 def unit_at(tree: Node, name: str) -> LifeUnit | None:

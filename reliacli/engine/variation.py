@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from reliacli.engine.key_paths import key_path
 from reliacli.engine.registry import load
 from reliacli.engine.runner import Run
 from reliacli.engine.selection import method_of
@@ -9,7 +10,7 @@ from reliacli.engine.top_level import command_of, override
 from reliacli.inputs.errors import InputError, raise_any, refusal
 from reliacli.inputs.kinds import Kind, Quantity
 from reliacli.inputs.scope import Scope
-from reliacli.inputs.tree import Node, Source
+from reliacli.inputs.tree import Node, Source, node_at
 from reliacli.inputs.units import unit_name
 from reliacli.report import Report, Scalar
 
@@ -18,14 +19,14 @@ class Variation:
     """Computes a case at any value of one key. Errors are blamed on the `flag` that asked for it."""
 
     def __init__(self, run: Run, tree: Node, command: str, *, key: str, flag: str) -> None:
-        self.tree = tree
-        self.key = key
+        self._tree = tree
         self._run = run
         self._command = command
         self._source = Source(flag)
         probe = Node("1", self._source)
-        probed_tree = override(tree, key, probe)
-        command_of(probed_tree, command)
+        command_of(override(tree, key, probe), command)
+        self._path, self.key = key_path(tree, command, key, probe)
+        probed_tree = override(tree, self._path, probe)
         self._scope = run.new_scope(_in_unit_of_data(run, probed_tree, command))
         kind = _kind_at(probe, probed_tree, command, self._scope)
         self._kind = kind.single or kind
@@ -38,6 +39,10 @@ class Variation:
         if not isinstance(self._kind, Quantity):
             raise refusal(self._source.name, f"{self.key} is not a single number; {cure}")
         return self._kind
+
+    def stated(self) -> Node | None:
+        """The case's own value of the key."""
+        return node_at(self._tree, self._path)
 
     def node(self, text: str) -> Node:
         """A value for the key, as if the flag had given it."""
@@ -54,7 +59,7 @@ class Variation:
 
     def report_at(self, text: str) -> Report:
         """The case computed with the key set to this."""
-        return self._run.compute(override(self.tree, self.key, self.node(text)), self._command)
+        return self._run.compute(override(self._tree, self._path, self.node(text)), self._command)
 
 
 def _in_unit_of_data(run: Run, tree: Node, command: str) -> Node:

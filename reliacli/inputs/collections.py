@@ -30,26 +30,30 @@ class ListOf(Nested):
     def __init__(self, item: Kind, least: int = 1) -> None:
         self.item = item
         self.least = least
+        self.item_word = item.word
         self.label = "YAML" if item.nested else f"{item.label},..."
         self.wanted = "a list" if item.nested else f"a list such as [a, b], each {item.wanted}"
 
     def read(self, node: Node, scope: Scope) -> list[Any]:
         """The value of each item."""
-        if isinstance(node.value, list):
-            items = node.value
-        elif isinstance(node.value, dict) or self.item.nested:
-            raise Invalid(f"write {self.wanted}, with '- ' before each item or [ ] around them all")
-        elif isinstance(self.item, Quantity):
-            items = self._joined_numbers(node, node.value)
-        else:
-            items = [node.holding(node.value)]
+        items = self.items_at(node)
         if isinstance(self.item, Quantity):
             _refuse_thousands(items)
         if len(items) < self.least:
             raise Invalid(f"this list needs at least {counted(self.least, 'item')}")
         return [self.item.value_at(item, scope) for item in items]
 
-    def _joined_numbers(self, node: Node, text: str) -> list[Node]:
+    def items_at(self, node: Node) -> list[Node]:
+        """Where each item is written."""
+        if isinstance(node.value, list):
+            return node.value
+        if isinstance(node.value, dict) or self.item.nested:
+            raise Invalid(f"write {self.wanted}, with '- ' before each item or [ ] around them all")
+        if isinstance(self.item, Quantity):
+            return self.joined_numbers(node, node.value)
+        return [node.holding(node.value)]
+
+    def joined_numbers(self, node: Node, text: str) -> list[Node]:
         """Split text at semicolons, or else at commas. Text that may be one number is refused."""
         separator = ";" if ";" in text else ","
         digits_around_comma = re.search(r"(?<![0-9.])([0-9]+),([0-9]+)", text)
@@ -64,10 +68,11 @@ class ListOf(Nested):
             raise Invalid(f"{quoted(text)} can be one number or several; write [{one}] or [{several}]")
         return [node.holding(piece.strip()).under(node, index) for index, piece in enumerate(text.split(separator))]
 
-    def show(self, value: Any, scope: Scope) -> str:
+    def echo(self, value: Any, node: Node, scope: Scope) -> str:
         """The first items on one line."""
+        first = zip(value[:_MOST_ITEMS_SHOWN], self.items_at(node))
         separator = "; " if self.item.nested else ", "
-        text = separator.join(self.item.show(item, scope) for item in value[:_MOST_ITEMS_SHOWN])
+        text = separator.join(self.item.echo(item, place, scope) for item, place in first)
         if len(value) > _MOST_ITEMS_SHOWN:
             text += f" and {len(value) - _MOST_ITEMS_SHOWN} more"
         return text
@@ -105,9 +110,9 @@ class Row(Nested):
             raise Invalid(f"write {self.wanted}: a list of {len(self.places)}, with a point for decimals")
         return tuple(kind.value_at(item, scope) for kind, item in zip(self.places.values(), node.value))
 
-    def show(self, value: Any, scope: Scope) -> str:
+    def echo(self, value: Any, node: Node, scope: Scope) -> str:
         """The values in brackets."""
-        shown = [kind.show(item, scope) for kind, item in zip(self.places.values(), value)]
+        shown = [kind.echo(value[index], node.child(index), scope) for index, kind in enumerate(self.places.values())]
         return f"[{', '.join(shown)}]"
 
     def schema(self, definitions: Schema) -> Schema:
@@ -137,9 +142,9 @@ class Named(Nested):
             raise Invalid("a name is empty; give each entry a name")
         return {name: self.item.value_at(item, scope) for name, item in node.value.items()}
 
-    def show(self, value: Any, scope: Scope) -> str:
+    def echo(self, value: Any, node: Node, scope: Scope) -> str:
         """Each name with its value, on one line."""
-        return "; ".join(f"{name}: {self.item.show(item, scope)}" for name, item in value.items())
+        return "; ".join(f"{name}: {self.item.echo(item, node.child(name), scope)}" for name, item in value.items())
 
     def schema(self, definitions: Schema) -> Schema:
         """An object with at least one entry."""
@@ -164,10 +169,10 @@ class Either(Nested):
         kind = self.lone if isinstance(node.value, str) else self.several
         return kind.value_at(node, scope)
 
-    def show(self, value: Any, scope: Scope) -> str:
-        """As the kind that read it shows it."""
-        kind = self.lone if isinstance(value, Node | str | float | int) else self.several
-        return kind.show(value, scope)
+    def echo(self, value: Any, node: Node, scope: Scope) -> str:
+        """As the kind that read it gives it."""
+        kind = self.lone if isinstance(node.value, str) else self.several
+        return kind.echo(value, node, scope)
 
     def schema(self, definitions: Schema) -> Schema:
         """Any of the two."""

@@ -1,4 +1,4 @@
-"""The inputs as they were understood, for the reader of the output to check."""
+"""The inputs as they were typed and understood, for the reader of the output to check."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys
 from reliacli.inputs.kinds import Kind
 from reliacli.inputs.scope import Scope
+from reliacli.inputs.tree import Node
 from reliacli.report import Given
 
 
@@ -20,13 +21,15 @@ def echo(keys: Keys, most_rows: int, *, skip: Container[str] = ()) -> Iterator[G
         if name in skip:
             continue
         if name in keys.values:
-            yield from _rows(name, declared.kind, keys.values[name], scope=keys.scope, most_rows=most_rows)
+            yield from _rows(
+                name, declared.kind, keys.values[name], node=keys.node_of(name), scope=keys.scope, most_rows=most_rows
+            )
         elif name in keys.used and declared.default is not None:
             default = declared.default_in(keys.scope)
             yield Given(name, declared.kind.show(default, keys.scope), is_default=True)
 
 
-def _rows(name: str, kind: Kind, value: Any, *, scope: Scope, most_rows: int) -> Iterator[Given]:
+def _rows(name: str, kind: Kind, value: Any, *, node: Node, scope: Scope, most_rows: int) -> Iterator[Given]:
     """Named entries and lists of mappings have a row each; any other value has one row."""
     if isinstance(kind, Either) and isinstance(value, list | dict):
         kind = kind.several
@@ -35,9 +38,9 @@ def _rows(name: str, kind: Kind, value: Any, *, scope: Scope, most_rows: int) ->
     elif isinstance(kind, ListOf) and isinstance(kind.item, Group):
         entries = enumerate(value)
     else:
-        yield Given(name, kind.show(value, scope))
+        yield Given(name, kind.echo(value, node, scope))
         return
     for label, entry in islice(entries, most_rows):
-        yield Given(f"{name}.{label}", kind.item.show(entry, scope))
+        yield Given(f"{name}.{label}", kind.item.echo(entry, node.child(label), scope))
     if len(value) > most_rows:
         yield Given(name, f"and {len(value) - most_rows} more")

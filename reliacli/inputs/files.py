@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import stat
 import sys
 from collections.abc import Iterator
@@ -12,6 +13,7 @@ from reliacli.inputs.errors import Invalid, nearest
 
 STDIN = "<stdin>"
 _NAMES_OF_STDIN = ("-", "/dev/stdin")
+_TABLE_EXTENSIONS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
 _OPENING_SIZE = 4096
 
 
@@ -146,6 +148,15 @@ def opening_of(path: str) -> str:
     except (OSError, Invalid):
         return ""
     return start.replace(b"\0", b"").decode("ascii", errors="ignore")
+
+
+def holds_data(path: str) -> bool:
+    """Whether a linked file is a table of data, and not a case. A case states its kind."""
+    name = path.lower()
+    if name.endswith((".yaml", ".yml", ".json")):
+        return False
+    key = "kind" if name.endswith(_TABLE_EXTENSIONS) else r"[\w-]+"
+    return re.search(rf"""(^|[{{,])\W*{key}["']?\s*:""", opening_of(path), re.MULTILINE | re.IGNORECASE) is None
 
 
 def _similar_file(path: str) -> str:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from itertools import islice
 from typing import Any
 
 from reliacli.inputs.collections import Nested
-from reliacli.inputs.keys import Keys
+from reliacli.inputs.keys import Key, Keys
 from reliacli.inputs.kinds import Kind, Schema
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
@@ -24,12 +25,12 @@ class Group(Nested):
         """An instance of the class of keys."""
         return self.keys.read(node, scope)
 
-    def show(self, value: Any, scope: Scope) -> str:
+    def echo(self, value: Any, node: Node, scope: Scope) -> str:
         """Each given key with its value, on one line."""
         shown = []
         for name, item in value.values.items():
             kind = value.declared[name].kind
-            text = kind.show(item, scope)
+            text = kind.echo(item, value.node_of(name), scope)
             shown.append(f"{name} ({text})" if kind.nested else f"{name} {text}")
         return ", ".join(shown)
 
@@ -49,11 +50,35 @@ class Group(Nested):
 def mapping_schema(keys: type[Keys], definitions: Schema) -> Schema:
     """The JSON Schema of a class of keys."""
     properties = {}
+    patterns = {}
     for name, declared in keys.declared.items():
         properties[name] = {"description": declared.meaning, **declared.kind.schema(definitions)}
         if declared.default is not None:
             properties[name]["default"] = declared.default
-    return {"type": "object", "properties": properties, "required": keys.required, "additionalProperties": False}
+        if declared.synonyms:
+            for synonym in declared.synonyms:
+                properties[synonym] = {"description": f"The same as {name}", **declared.kind.schema(definitions)}
+            # Editors offer the spellings above, and accept any letter case by this.
+            patterns[_in_any_case([name, *declared.synonyms])] = declared.kind.schema(definitions)
+    for pattern, kind in keys.patterns.items():
+        patterns[pattern] = kind.schema(definitions)
+    schema = {"type": "object", "properties": properties, "patternProperties": patterns, "additionalProperties": False}
+    schema["required"] = [name for name in keys.required if not keys.declared[name].synonyms]
+    needed = [_any_of_its_names(keys.declared[name]) for name in keys.required if keys.declared[name].synonyms]
+    if needed:
+        schema["allOf"] = needed
+    return schema
+
+
+def _in_any_case(words: list[str]) -> str:
+    """A pattern of the words. JSON Schema has no flag for letter case."""
+    either_case = [re.sub("[a-z]", lambda letter: f"[{letter[0]}{letter[0].upper()}]", word.lower()) for word in words]
+    return f"^({'|'.join(either_case)})$"
+
+
+def _any_of_its_names(declared: Key) -> Schema:
+    """That a mapping has a key, however it is spelt: not all of its names are other ones."""
+    return {"not": {"propertyNames": {"not": {"pattern": _in_any_case([declared.name, *declared.synonyms])}}}}
 
 
 def nested_groups(keys: type[Keys]) -> list[tuple[str, type[Keys]]]:

@@ -89,6 +89,7 @@ class Keys:
     required: ClassVar[list[str]] = []
     names: ClassVar[dict[str, str]] = {}  # The real name for each name and synonym, in plain spelling.
     ambiguous: ClassVar[Mapping[str, str]] = {}  # Words that may mean two keys, each with its refusal.
+    patterns: ClassVar[Mapping[str, Kind]] = {}  # For the schema: keys such as 2oo3, which `entries` rewrites.
     shorthand: ClassVar[str] = ""  # The key that a single value in place of the mapping stands for.
     listed_last: ClassVar[bool] = False  # A base that sets it has minor keys, which follow the method's own.
 
@@ -133,7 +134,7 @@ class Keys:
         keys = cls(node, scope)
         problems_before = len(scope.problems)
         misspelt = set()
-        for spelling, item in cls._entries(node).items():
+        for spelling, item in cls.entries(node).items():
             name = cls.name_of(spelling)
             is_extension = node.parent is None and spelling.startswith("x-")
             if name in keys.values:
@@ -157,7 +158,8 @@ class Keys:
         return keys
 
     @classmethod
-    def _entries(cls, node: Node) -> dict[str, Node]:
+    def entries(cls, node: Node) -> dict[str, Node]:
+        """The value under each key, as it is spelt."""
         if isinstance(node.value, dict):
             return node.value
         if isinstance(node.value, str) and cls.shorthand:
@@ -218,7 +220,7 @@ class Keys:
         """Where a key is written, or the `inner` place below it. It is the whole mapping if the key is not given."""
         holder = self.holder(name) or self
         if isinstance(holder.node.value, dict):
-            for spelling, item in holder.node.value.items():
+            for spelling, item in holder.entries(holder.node).items():
                 if holder.name_of(spelling) == name:
                     return item.child(*inner)
         return holder.node

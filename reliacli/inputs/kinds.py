@@ -8,8 +8,9 @@ from typing import Any
 
 from reliacli.inputs import units
 from reliacli.inputs.errors import Invalid, quoted, suggestion
-from reliacli.inputs.quantities import read_quantity
+from reliacli.inputs.quantities import convert, is_plain_number, split_quantity
 from reliacli.inputs.scope import Scope
+from reliacli.inputs.spelling import plain_key
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import Dimension, unit_name
 from reliacli.wording import figure, figure_with_unit, listed
@@ -39,6 +40,9 @@ class Kind:
     wanted = "text"  # Completes 'write ...' in errors.
     nested = False  # Whether a flag's value may be YAML.
     choices: tuple[str, ...] = ()
+    word = ""  # The pattern of a word on a command line that is such a value.
+    item_word = ""  # Likewise, of the items of a list.
+    dimension = units.NUMBER
     single: Kind | None = None  # What a lone number is, where a nested kind takes one.
 
     def value_at(self, node: Node, scope: Scope) -> Any:
@@ -69,8 +73,12 @@ class Kind:
         return node.value.strip()
 
     def show(self, value: Any, scope: Scope) -> str:
-        """A value as the echo of the inputs gives it."""
+        """A value as it is understood."""
         return str(value)
+
+    def echo(self, value: Any, node: Node, scope: Scope) -> str:
+        """A value as it was typed at a node, with what it was understood as where that differs."""
+        return self.show(value, scope)
 
     def schema(self, definitions: Schema) -> Schema:
         """The JSON Schema of the value. Nested mappings are added to the `definitions`."""
@@ -83,6 +91,8 @@ class Kind:
 
 class Quantity(Kind):
     """A number of some dimension within a range. `above` and `below` exclude their limit."""
+
+    word = r"\.?[0-9].*"
 
     def __init__(
         self,
@@ -105,7 +115,10 @@ class Quantity(Kind):
     def read(self, node: Node, scope: Scope) -> Any:
         """The number in the dimension's own unit."""
         text = self.text(node)
-        value = read_quantity(text, self.dimension, scope.life_unit)
+        number, unit = split_quantity(text)
+        if self.dimension.time_power != 0 and number != 0:
+            scope.time_units.append(unit)
+        value = convert(number, unit, self.dimension, scope.life_unit)
         if not self.allows(value):
             raise Invalid(self.out_of_range(text))
         return value
@@ -132,6 +145,16 @@ class Quantity(Kind):
     def show(self, value: Any, scope: Scope) -> str:
         """Seven figures and the unit."""
         return figure_with_unit(value, unit_name(self.dimension, scope.life_unit), digits=7)
+
+    def echo(self, value: Any, node: Node, scope: Scope) -> str:
+        """Such as '1y = 8760 h', or just '500 h' for 500 and for 500h."""
+        typed = self.text(node)
+        shown = self.show(value, scope)
+        if typed.replace(" ", "") == shown.replace(" ", ""):
+            return shown
+        if is_plain_number(typed):
+            return f"{typed} {unit_name(self.dimension, scope.life_unit)}".strip() if float(typed) == value else shown
+        return f"{typed} = {shown}"
 
     def schema(self, definitions: Schema) -> Schema:
         """Text that starts with a number, or a bare number in range where the unit may be left out."""
@@ -184,6 +207,12 @@ class Choice(Kind):
         if choice is None:
             raise Invalid(f"{quoted(text)} is not known; {suggestion(text, self.choices, _MOST_CHOICES_LISTED)}")
         return choice
+
+    def echo(self, value: Any, node: Node, scope: Scope) -> str:
+        """Such as 'ball = deep-groove'."""
+        typed = self.text(node)
+        shown = self.show(value, scope)
+        return shown if plain_key(typed) == plain_key(shown) else f"{typed} = {shown}"
 
     def schema(self, definitions: Schema) -> Schema:
         """Every spelling."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 
 from reliacli.core.numerics.rounding import to_figures
 from reliacli.inputs import units
@@ -56,6 +57,13 @@ class Measure(Quantity):
         if factor == 1:
             return value
         return to_figures(value * factor, 15)
+
+    def echo(self, value: Any, node: Node, scope: Scope) -> str:
+        """As it was typed, and in the unit of its fellows if that is another."""
+        typed = self.text(node)
+        if split_quantity(typed)[0] == value:
+            return typed
+        return f"{typed} = {self.show(value, scope)} {self.unit_at(node, scope)}"
 
     def unit_at(self, node: Node, scope: Scope) -> str:
         """The unit of the measures that belong with the one at this node."""

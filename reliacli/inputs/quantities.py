@@ -58,6 +58,11 @@ def digits_of(text: str) -> str:
     return "" if found is None else found["digits"]
 
 
+def is_plain_number(text: str) -> bool:
+    """Whether it is a number as Python reads it, with no unit."""
+    return _PLAIN_NUMBER.fullmatch(text) is not None
+
+
 def split_quantity(text: str, mark: str = "") -> tuple[float, str]:
     """The number and the unit. `mark` is the decimal mark, when the surroundings show it."""
     if not mark and _PLAIN_NUMBER.fullmatch(text):

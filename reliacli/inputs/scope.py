@@ -35,6 +35,7 @@ class Scope:
         self.assumptions: list[str] = []  # Those of the cases that it links.
         self.mappings: list[ReadMapping] = []  # Every mapping of the case, at any depth.
         self.measure_units: dict[tuple[str, str], list[str]] = {}  # The units in which each set of measures is written.
+        self.time_units: list[str] = []  # As each duration and rate was written; empty for a bare number.
         self.probe: Node | None = None  # A sweep or a solve asks which kind of value is read here.
         self.probed_kind: object = None
 

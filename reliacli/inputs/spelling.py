@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 _LEAST_LETTERS = 3  # One letter more or less makes another symbol of a shorter word.
 _LETTERS_FOR_TWO_SLIPS = 8
@@ -14,6 +15,23 @@ _TERMS_OF_THEIR_OWN = frozenset(_TERMS.split())
 def plain_key(spelling: str) -> str:
     """A key as it is declared, whatever its letter case, hyphens and spaces."""
     return spelling.strip().lower().replace("-", "_").replace(" ", "_")
+
+
+class Votes(NamedTuple):
+    """k out of n must work."""
+
+    k: int
+    n: int
+
+
+def votes_in(word: str) -> Votes | None:
+    """What a word such as 2oo3 or 2-out-of-3 says.
+
+    >>> votes_in("2oo3"), votes_in("1-out-of-2"), votes_in("2003")
+    (Votes(k=2, n=3), Votes(k=1, n=2), None)
+    """
+    found = re.fullmatch("([0-9]{1,9})(?:oo|_?(?:out_?)?of_?)([0-9]{1,9})", plain_key(word))
+    return None if found is None else Votes(int(found[1]), int(found[2]))
 
 
 def likely_meant(typed: str, known: Iterable[str]) -> str | None:

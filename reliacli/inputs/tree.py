@@ -23,6 +23,9 @@ class Source(NamedTuple):
     is_file: bool = False
 
 
+NOWHERE = Source("")
+
+
 class Node:
     """Text, a list or a mapping. A value in a mapping has the position of its key."""
 
@@ -114,14 +117,19 @@ def node_at(tree: Node, path: str) -> Node | None:
     """The node at a dotted path, if there is one."""
     node = tree
     while path:
-        if isinstance(node.value, str):
-            return None
-        entries = _by_place(node.value) if isinstance(node.value, list) else node.value
+        entries = entries_of(node)
         key, path = first_key(path, entries)
         if key not in entries:
             return None
         node = entries[key]
     return node
+
+
+def entries_of(node: Node) -> dict[str, Node]:
+    """What a mapping or a list holds, by the names or places that a path gives. A single value holds nothing."""
+    if isinstance(node.value, str):
+        return {}
+    return _by_place(node.value) if isinstance(node.value, list) else node.value
 
 
 def _by_place(items: list[Node]) -> dict[str, Node]:
@@ -164,9 +172,8 @@ def _changed_entries(tree: Node, entries: dict[str, Node], *, path: str, value: 
     return {**entries, key: with_value(inner, rest, value)}
 
 
-def from_python(case: Mapping[str, Any]) -> Node:
-    """The tree of a mapping that was given to `reliacli.run`."""
-    source = Source("")
+def from_python(case: Mapping[str, Any], source: Source = NOWHERE) -> Node:
+    """The tree of a mapping, such as one that was given to `reliacli.run`."""
     values = 0
 
     def convert(value: Any, depth: int) -> Node:

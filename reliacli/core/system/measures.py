@@ -98,3 +98,21 @@ def expected_failures(fleet: int, hazard: float) -> float:
     5.0
     """
     return fleet * unreliability_of(hazard)
+
+
+def failures_with_replacement(fleet: int, hazard: float) -> float:
+    """The mean number of failures at N positions whose parts do not age, and are replaced at once: N H.
+
+    >>> failures_with_replacement(200, 8760 / 50000)
+    35.04
+    """
+    return fleet * hazard
+
+
+def equivalent_mttf(time: float, hazard: float) -> float:
+    """The MTTF at a constant rate that gives a reliability over a time: t / H = -t / ln R.
+
+    >>> round(equivalent_mttf(1000, -np.log(0.99).item()))
+    99499
+    """
+    return time / hazard

@@ -36,6 +36,39 @@ def availability_hazards(idle_ratios: Sequence[float]) -> Array:
     return np.log1p(idle_ratios)
 
 
+def availability(*, mttf: float, mttr: float) -> float:
+    """The share of time that a repaired part is up, in the steady state: A = 1 / (1 + MTTR / MTTF).
+
+    >>> round(availability(mttf=2000, mttr=8), 6)
+    0.996016
+    """
+    return 1 / (1 + mttr / mttf)
+
+
+def unavailability(*, mttf: float, mttr: float) -> float:
+    """1 - A, computed as itself: U = MTTR / (MTTF + MTTR).
+
+    >>> unavailability(mttf=1e20, mttr=1)
+    1e-20
+    """
+    return mttr / (mttf + mttr)
+
+
+def mean_up_time(system_hazard: float, *, costs: Array, hazards: Array, rates: Array) -> float:
+    """The mean working time between two stops of a structure whose parts are each repaired on their own.
+
+        MUT = A / w,   w = Σ birnbaum_i A_i / MTTF_i
+
+    The `hazards` are -ln A_i, the `costs` -ln birnbaum_i, and the `rates` copies / MTTF_i.
+
+    >>> each = -np.log([0.9, 0.9])  # A parallel pair with an MTTF of 90 and an MTTR of 10: 90 + 90² / (2 · 10)
+    >>> round(mean_up_time(-math.log(0.99), costs=-np.log([0.1, 0.1]), hazards=each, rates=np.array([1, 1]) / 90), 6)
+    495.0
+    """
+    stops_per_up_time = float(np.sum(rates * np.exp(system_hazard - costs - hazards)))
+    return math.inf if stops_per_up_time == 0 else 1 / stops_per_up_time
+
+
 def idle_ratio(*, mttr: float, downtime: float, mttf: float) -> float:
     """A machine's idle time over its working time: B = (MTTR + downtime) / MTTF, all in one unit.
 

@@ -9,7 +9,6 @@ from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Invalid, suggestion
 from reliacli.inputs.keys import Keys, key
-from reliacli.inputs.spelling import plain_key
 from reliacli.inputs.tables.dates import ORDERS
 from reliacli.inputs.tree import Node
 
@@ -32,7 +31,9 @@ class DataFile(Keys):
     where: dict[str, list[str]] | None = key(
         Named(ListOf(kinds.TEXT)), "Keep only the rows with these values: {Site: [North, East]}", only=WITH_A_FILE
     )
-    sheet: str | None = key(kinds.TEXT, "The sheet of a workbook, by name or number", only=WITH_A_FILE)
+    sheet: str | None = key(
+        kinds.TEXT, "The sheet of a workbook, by name or number", only=WITH_A_FILE, also="worksheet"
+    )
     encoding: str | None = key(kinds.TEXT, "The code page of a file that is not Unicode: cp1251", only=WITH_A_FILE)
 
     def table(
@@ -100,7 +101,7 @@ class DataFile(Keys):
         """Whether the file under a key can be opened, whatever is wrong with the case's other keys."""
         needed = {file_key, *DataFile.declared}
         own_path = f"{self.node.path}." if self.node.path else ""
-        wrong = {plain_key(problem.key.removeprefix(own_path).partition(".")[0]) for problem in self.scope.problems}
+        wrong = {self.name_of(problem.key.removeprefix(own_path).partition(".")[0]) for problem in self.scope.problems}
         return isinstance(self.values.get(file_key), Node) and needed.isdisjoint(wrong)
 
 

@@ -18,10 +18,11 @@ from reliacli.inputs.errors import Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.tree import Node
-from reliacli.methods.shared.link import Link
+from reliacli.methods.shared.link import Link, names_data
 from reliacli.report import Caution, Mission
 from reliacli.wording import figure, listed, percent
 
+HAZARD_SYNONYMS = "hazard_rate failure_rate lambda rate"
 CV = kinds.Quantity(units.SHARE, above=0)
 # For each law, the sets of keys of which exactly one must be given.
 _KEYS_OF_LAW: dict[str, list[tuple[str, ...]]] = {
@@ -84,7 +85,7 @@ class Life(Keys):
     median: float | None = key(kinds.DURATION, "Median of a lognormal life", also="T50")
     sigma: float | None = key(kinds.POSITIVE, "Standard deviation of ln t", also="sdlog log_sd")
     sigma10: float | None = key(kinds.POSITIVE, "Standard deviation of log10 t, in place of sigma")
-    from_: Node | None = key(kinds.FILE, "A bearing, weibull-fit, system or insulation case whose life this is")
+    from_: Node | None = key(kinds.FILE, "A case whose life this is, or a data file to fit a Weibull law to")
     age: float | None = key(
         kinds.AGE, "The time that the part now fitted has survived", only="with a life, not a fixed reliability"
     )
@@ -113,6 +114,14 @@ class Life(Keys):
                     yield from self.exactly_one(*names)
         if "b10" in given:
             yield from self.ordered("location", "b10")
+
+    def unit_in_data(self) -> str | None:
+        """For a case that is one life: the label, such as km, of the data file that it is fitted to."""
+        node = self.values.get("from")
+        if node is None or not names_data(node):
+            return None
+        unit = units.LifeUnit.named(self.scope.link(node).life_unit)
+        return unit.name if unit.hours is None else None
 
     @cached_property
     def link(self) -> Link | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -12,10 +13,11 @@ from reliacli.core.laws.restated import in_other_unit
 from reliacli.core.system import repairable
 from reliacli.core.system.graph import Item, Part, bottom_up, copies_within, is_series, repaired_items
 from reliacli.inputs.errors import Invalid
-from reliacli.inputs.scope import Scope
+from reliacli.inputs.files import holds_data
+from reliacli.inputs.scope import Scope, path_of
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import LifeUnit
-from reliacli.report import Caution, Mission
+from reliacli.report import Caution, Mission, Report
 from reliacli.wording import figure, figure_with_unit, listed
 
 
@@ -40,6 +42,8 @@ class Link:
         for verdict in report.requirements:
             if not verdict.passed:
                 scope.warnings.append(Caution("linked-miss", f"{self.file} misses its own {verdict.text}."))
+        if names_data(node):
+            self.note(_how_fitted(report))
         for caveat in report.caveats:
             self.note(caveat)
         scope.assumptions.extend(f"{self.file}: {assumption}" for assumption in report.assumptions)
@@ -141,6 +145,19 @@ class Link:
         elif time is not None or isinstance(self.law, Fixed):
             self.note(f"It counts as one part with a loss of {figure(loss)}, the mean over its failures.")
         return loss
+
+
+def names_data(node: Node) -> bool:
+    """Whether a link leads to a data file."""
+    path = path_of(node)
+    return os.path.isfile(path) and holds_data(path)
+
+
+def _how_fitted(report: Report) -> str:
+    shape = figure(report.results["shape"])
+    scale = figure_with_unit(report.results["scale"], report.life_unit)
+    law = f"a Weibull law of shape {shape} and scale {scale}"
+    return f"Fitted by maximum likelihood with {law}. For another law, link a weibull-fit case."
 
 
 def common_mission(missions: Sequence[Mission], time: float | None, scope: Scope) -> float | None:

@@ -20,8 +20,8 @@ _MOST_EXCESS = 0.01 + 1e-12  # Three shares of 33% are thirds.
 class TimedStep(Keys):
     """The base of a step's keys."""
 
-    share: float | None = key(kinds.PROBABILITY, "This step's share of the time")
-    time: float | None = key(kinds.AGE, "How long this step lasts, in place of share")
+    share: float | None = key(kinds.PROBABILITY, "This step's share of the time", also="fraction time_fraction")
+    time: float | None = key(kinds.AGE, "How long this step lasts, in place of share", also="duration")
 
     def check(self) -> Iterator[Problem]:
         """A step has a share or a time."""

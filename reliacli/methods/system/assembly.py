@@ -17,7 +17,7 @@ from reliacli.methods.system.checks import refuse_circles, standby_problems
 from reliacli.methods.system.keys import Blocks, Component, KOfN, Network, Structure
 from reliacli.methods.system.origins import Origins
 from reliacli.report import Caution
-from reliacli.wording import listed
+from reliacli.wording import counted, listed
 
 _MOST_SUGGESTIONS = 20  # Finding a likely name is slow.
 
@@ -33,7 +33,11 @@ class Assembly:
         self.name_of = self.origins.name_of
         self.components = {name: self.origins.item_for(keys, name) for name, keys in (case.components or {}).items()}
         self._named: dict[str, Item] = dict(self.components)
-        if case.structure is None:
+        if case.has("series", "parallel"):
+            blocks = self._named_blocks(case)
+            self.root = Gate("series" if case.has("series") else "parallel")
+            self.root.members = self._distinct_items(case.series or case.parallel or [])
+        elif case.structure is None:
             self.root = Gate("series", list(self.components.values()))
             blocks = []
         else:
@@ -128,7 +132,10 @@ class Assembly:
         gate.k = keys.k
         gate.members = self._distinct_items(keys.of)
         n = copies_in(gate.members)
-        if gate.k > n:
+        if keys.n is not None and keys.n != n:
+            cure = "list them all, or give a component a count"
+            self._refuse(keys.node_of("n"), f"{counted(keys.n, 'member')} must be there, but these make {n}; {cure}")
+        elif gate.k > n:
             self._refuse(keys.node_of("k"), f"{gate.k} cannot work out of {n}; give a k of at most {n}")
 
     def _fill_diagram(self, gate: Gate, lines: list[str], node: Node) -> None:

@@ -9,10 +9,12 @@ from reliacli.core.laws.law import reliability_of, unreliability_of
 from reliacli.core.laws.restated import has_age
 from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.spacing import evenly
+from reliacli.core.system import measures
 from reliacli.core.system.graph import count_of_parts, is_series, parts_in
 from reliacli.engine.method import Method
-from reliacli.engine.sheet import Column, Sheet
+from reliacli.engine.sheet import BLife, Column, Sheet
 from reliacli.inputs import units
+from reliacli.methods.shared.life import HAZARD_SYNONYMS
 from reliacli.methods.system import repair, risk
 from reliacli.methods.system.findings import B10_RELIABILITY, Findings, compute
 from reliacli.methods.system.keys import Blocks
@@ -34,6 +36,7 @@ def present(case: Blocks, found: Findings, sheet: Sheet) -> None:
     _present_mission(case, found, sheet)
     _present_lives(case, found, sheet)
     _present_availability(found, sheet)
+    _answer(case, found, sheet)
     _present_risk(found, sheet)
     tree = [(text, *_chances(None if item is None else model.hazard_of(item))) for text, item in found.outline.lines()]
     sheet.table("Structure", [Column("block"), *_CHANCE_COLUMNS], tree, most=60)
@@ -46,6 +49,7 @@ def present(case: Blocks, found: Findings, sheet: Sheet) -> None:
         present_cut_sets(found, case.cut_sets, sheet)
     _note_ages_in_standby(model, sheet)
     sheet.law = model.linked_law
+    sheet.b_life = None if model.any_fixed else lambda reliability: BLife(measures.life_at(model.law, reliability))
     sheet.system = _for_links(case, model)
     if not model.all_fixed:
         sheet.chart = lambda: _chart(case, found, sheet)
@@ -89,19 +93,33 @@ def _chances(hazard: float | None) -> tuple[float | None, float | None]:
     return reliability_of(hazard), unreliability_of(hazard)
 
 
+def _answer(case: Blocks, found: Findings, sheet: Sheet) -> None:
+    unrepaired = _without_repair(found.model)
+    if found.hazard is not None:
+        when = "the mission" if case.time is None else sheet.with_unit(case.time)
+        subject = "Without repair, the system" if unrepaired else "The system"
+        sheet.answer = f"{subject} survives {when} with a probability of {figure(reliability_of(found.hazard))}."
+        sheet.answered = {"reliability"}
+    elif not isinstance(found.availability_hazard, Obstacle):
+        sheet.answer = f"The system is available {percent(reliability_of(found.availability_hazard), 5)} of the time."
+        sheet.answered = {"availability"}
+    elif case.has("life_at") and found.lives.life is not None and 0 < found.lives.life < math.inf:
+        life = sheet.with_unit(found.lives.life)
+        sheet.answer = f"The system lasts {life} with {percent(case.life_at)} reliability{unrepaired}."
+        sheet.answered = {"life"}
+    elif found.lives.mean is not None:
+        sheet.answer = f"The system's mean life{unrepaired} is {sheet.with_unit(found.lives.mean)}."
+        sheet.answered = {"mttf"}
+
+
 def _present_mission(case: Blocks, found: Findings, sheet: Sheet) -> None:
     reliability, unreliability = _chances(found.hazard)
     when = "the mission" if case.time is None else sheet.with_unit(case.time)
     unrepaired = _without_repair(found.model)
-    if reliability is not None:
-        subject = "Without repair, the system" if unrepaired else "The system"
-        sheet.answer = f"{subject} survives {when} with a probability of {figure(reliability)}."
-    elif found.lives.mean is not None:
-        sheet.answer = f"The system's mean life{unrepaired} is {sheet.with_unit(found.lives.mean)}."
     meaning = f"chance of surviving {when}{unrepaired}"
     sheet.result("reliability", reliability, units.SHARE, meaning=meaning, if_none="needs time")
     sheet.result("unreliability", unreliability, units.SHARE, meaning="chance of failing in it")
-    sheet.result("hazard", found.hazard_rate, units.RATE, meaning="failure rate at its end")
+    sheet.result("hazard", found.hazard_rate, units.RATE, meaning="failure rate at its end", also=HAZARD_SYNONYMS)
     sheet.result("expected_failures", found.failures, units.NUMBER, meaning=f"machines that fail, of {case.fleet}")
     if case.target is not None:
         share = found.reliability_each
@@ -149,17 +167,37 @@ def _present_availability(found: Findings, sheet: Sheet) -> None:
     if outcome is Obstacle.NO_MTTR:
         lacking = [assembly.name_of(part) for part in repair.without_mttr(found.model)]
         reason = f"{reason} {listed(lacking, most=3)}"
-    sheet.result("availability", up, units.SHARE, meaning="share of time up, in the steady state", if_none=reason)
+    sheet.result(
+        "availability", up, units.SHARE, meaning="share of time up, in the steady state", if_none=reason, also="A"
+    )
     sheet.result("unavailability", down, units.SHARE, meaning="share of time down")
+    # Only where nothing is repaired does mtbf name the mttf.
+    synonym = "MTBF" if repair.states_repair(found.model) else ""
+    meaning = "mean working time between stops (MTBF)"
+    sheet.result(
+        "mean_up_time",
+        found.mean_up_time,
+        units.DURATION,
+        meaning=meaning,
+        if_none=reason,
+        shown=up is not None,
+        also=f"MUT {synonym}",
+    )
     if up is not None:
         equation = "the structure, with A_i = MTTF_i / (MTTF_i + MTTR_i) for each R_i"
         sheet.numeric_step("Availability", "A", up, equation=equation, method="the same reduction as for reliability")
+        if found.mean_up_time is not None:
+            equation = "A / sum of birnbaum_i * A_i / MTTF_i"
+            title = "Mean working time between stops"
+            method = "the importances at those availabilities"
+            sheet.numeric_step(title, "MUT", found.mean_up_time, equation=equation, method=method, unit=units.DURATION)
         sheet.assume("For availability, each part is repaired on its own and is then as good as new.")
         if found.model.law.cycles:
             sheet.note("For the availability, regimes count at their mean rate.", travels=False)
     if repair.states_repair(found.model) and not is_series(assembly.root):
-        left_out = "Only the availability counts repair. Redundant parts that are repaired make the system last longer"
-        sheet.note(f"{left_out} than the other results say; redundancy group works that out.", travels=False)
+        counted = "Only the availability and mean_up_time count repair."
+        left_out = "Redundant parts that are repaired make the system last longer than the other results say"
+        sheet.note(f"{counted} {left_out}; redundancy group works that out.", travels=False)
 
 
 def _present_risk(found: Findings, sheet: Sheet) -> None:
@@ -194,6 +232,6 @@ METHOD = Method(
     keys=Blocks,
     compute=compute,
     present=present,
-    example="--time 2000h --components '{motor: {mttf: 40000 h}, pump: {mttf: 9000 h, count: 2}}' "
-    "--structure 'series: [motor, parallel: [pump]]'",
+    example="--series 0.99 0.98 0.95",
+    main_keys="series parallel components structure time target",
 )

@@ -12,7 +12,7 @@ from reliacli.methods.system.assembly import Assembly
 from reliacli.methods.system.keys import Blocks
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.outline import Outline
-from reliacli.methods.system.repair import availability_hazard
+from reliacli.methods.system.repair import availability_hazard, mean_up_time
 from reliacli.methods.system.risk import risk
 
 B10_RELIABILITY = 0.9
@@ -47,6 +47,7 @@ class Findings(NamedTuple):
     reliability_each: float | None
     lives: Lives
     availability_hazard: float | Obstacle
+    mean_up_time: float | None
     risk: float | Obstacle
     importances: dict[Item, measures.Importance]
     curve: list[Point]
@@ -73,6 +74,7 @@ def compute(case: Blocks) -> Findings:
         reliability_each=reliability_each,
         lives=_lives(model, case.life_at),
         availability_hazard=availability_hazard(model),
+        mean_up_time=mean_up_time(model),
         risk=risk(model),
         importances=_importances(model),
         curve=[] if case.times is None else _curve(model, case.times),

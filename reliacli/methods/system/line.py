@@ -32,9 +32,11 @@ class Machine(Life):
     shorthand = "utilisation"
     optional = True
 
-    mttr: float | None = key(kinds.AGE, "Mean time to repair; a linked system's parts may give it")
+    mttr: float | None = key(kinds.AGE, "Mean time to repair; a linked system's parts may give it", also="repair_time")
     downtime: float = key(kinds.AGE, "Other idle time per failure, added to mttr", 0, only="with mttr")
-    utilisation: float | None = key(_SOME_SHARE, "Its share of working time alone, in place of mttr")
+    utilisation: float | None = key(
+        _SOME_SHARE, "Its share of working time alone, in place of mttr", also="utilization availability"
+    )
 
     def check(self) -> Iterator[Problem]:
         """A time to repair means something only beside a life."""
@@ -50,9 +52,11 @@ class Machine(Life):
 class Line(Case):
     """Machines in a row, which buffers may cut into sections."""
 
-    machines: dict[str, Machine] = key(Named(Group(Machine)), "The machines by name, in order", required=True)
+    machines: dict[str, Machine] = key(
+        Named(Group(Machine)), "The machines by name, in order", required=True, also="stations"
+    )
     buffers_after: list[str] | None = key(ListOf(kinds.TEXT, least=0), "The machines that are followed by a buffer")
-    time: float | None = key(kinds.AGE, "The time to run without a stop, for the reliability")
+    time: float | None = key(kinds.AGE, "The time to run without a stop, for the reliability", also="t mission_time")
 
     def check(self) -> Iterator[Problem]:
         """A buffer stands between two machines."""
@@ -160,6 +164,7 @@ def present(case: Line, line: Performance, sheet: Sheet) -> None:
     _show_steps(case, line, sheet)
     sheet.answer = f"The line works {percent(utilisation)} of the time"
     sheet.answer += f", and with its buffers at most {percent(bound)}." if has_buffers else "."
+    sheet.answered = {"utilisation", "buffered_utilisation"}
     no_life = "needs a life for every machine"
     sheet.result("utilisation", utilisation, units.SHARE, meaning="share of time working, without buffers")
     sheet.result("mtbf", line.mtbf, units.DURATION, meaning="mean working time between stops", if_none=no_life)
@@ -240,5 +245,5 @@ METHOD = Method(
     keys=Line,
     compute=compute,
     present=present,
-    example="--machines '{saw: {mttf: 90, mttr: 4}, mill: {mttf: 60, mttr: 5}}' --buffers-after saw --time 8h",
+    example="--machines '{saw: {mttf: 90, mttr: 4}, mill: {mttf: 60, mttr: 5}}'",
 )

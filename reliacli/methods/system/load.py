@@ -23,13 +23,14 @@ from reliacli.report import Axis, Chart, Curve, Mark
 from reliacli.wording import figure, headed
 
 AMOUNT = Measure(above=0)
+_SD = "sigma std stdev"
 _ASSUMED = "The load and the strengths are normal, the strengths are independent, and one load acts on all parts."
 
 
 class Scattered(Keys):
     """The scatter of a load or a strength, given in one of two ways."""
 
-    sd: float | None = key(AMOUNT, "Standard deviation")
+    sd: float | None = key(AMOUNT, "Standard deviation", also=_SD)
     cv: float = key(CV, "The ratio sd/mean, in place of sd")
 
     def check(self) -> Iterator[Problem]:
@@ -44,16 +45,18 @@ class Scattered(Keys):
 class Load(Scattered):
     """Unlike a strength, a load may have no scatter."""
 
-    sd: float | None = key(Measure(least=0), "Standard deviation; 0 for a known load")
-    mean: float = key(AMOUNT, "The mean load, in any unit", required=True)
+    sd: float | None = key(Measure(least=0), "Standard deviation; 0 for a known load", also=_SD)
+    mean: float = key(AMOUNT, "The mean load, in any unit", required=True, also="mu")
 
 
 class Element(Scattered):
     """The strength of one kind of part."""
 
-    mean: float | None = key(AMOUNT, "The mean strength, in the load's unit")
-    safety_factor: float = key(kinds.POSITIVE, "Mean strength over mean load, in place of mean")
-    count: int = key(kinds.COUNT, "How many such parts, such as the links of a chain", 1)
+    mean: float | None = key(AMOUNT, "The mean strength, in the load's unit", also="mu")
+    safety_factor: float = key(
+        kinds.POSITIVE, "Mean strength over mean load, in place of mean", also="factor_of_safety SF"
+    )
+    count: int = key(kinds.COUNT, "How many such parts, such as the links of a chain", 1, also="quantity qty n")
 
     def check(self) -> Iterator[Problem]:
         """The mean, too, is given in one of two ways."""
@@ -68,11 +71,13 @@ class Element(Scattered):
 class CommonLoad(Case):
     """A load, and the parts that must all withstand it."""
 
-    load: Load = key(Group(Load), "The normal load that acts on every part", required=True)
+    load: Load = key(Group(Load), "The normal load that acts on every part", required=True, also="stress")
     elements: dict[str, Element] = key(
-        Named(Group(Element)), "The parts by name, each a normal strength", required=True
+        Named(Group(Element)), "The parts by name, each a normal strength", required=True, also="strengths"
     )
-    target: float | None = key(kinds.OPEN_PROBABILITY, "The reliability wanted; it is a requirement")
+    target: float | None = key(
+        kinds.OPEN_PROBABILITY, "The reliability wanted; it is a requirement", also="target_reliability"
+    )
 
 
 class Reliabilities(NamedTuple):
@@ -106,8 +111,9 @@ def present(case: CommonLoad, found: Reliabilities, sheet: Sheet) -> None:
     _show_exact_and_comparisons(case, found, sheet)
     _show_hand_method(found.by_hand, found.load, sheet)
     sheet.answer = f"All parts withstand the load with a probability of {figure(found.exact.reliability)}."
-    sheet.result("reliability", found.exact.reliability, units.SHARE, meaning="exact")
-    sheet.result("unreliability", found.exact.unreliability, units.SHARE, meaning="exact")
+    sheet.answered = {"reliability"}
+    sheet.result("reliability", found.exact.reliability, units.SHARE, meaning="exact", also="R")
+    sheet.result("unreliability", found.exact.unreliability, units.SHARE, meaning="exact", also="Q failure_probability")
     sheet.result("worst_case_reliability", found.worst_case, units.SHARE, meaning="at the mean load + 3 sd")
     sheet.result("independent_reliability", found.independent, units.SHARE, meaning="as if each had its own load")
     sheet.result("two_point_reliability", found.by_hand.reliability, units.SHARE, meaning="the hand method")
@@ -168,5 +174,5 @@ METHOD = Method(
     keys=CommonLoad,
     compute=compute,
     present=present,
-    example="--load '{mean: 20, sd: 3}' --elements '{link: {mean: 45, sd: 3.6, count: 200}}'",
+    example="--load '{mean: 300, sd: 40}' --elements 'bolt: {mean: 450, sd: 30}'",
 )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from reliacli.core.numerics.deferred import np
+from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system import repairable
 from reliacli.core.system.graph import Item, copies_within, is_series, repaired_items
 from reliacli.methods.system.model import Model, Obstacle
@@ -26,10 +26,34 @@ def availability_hazard(model: Model, other_mttr: float | None = None) -> float 
     idle_ratios = _idle_ratios(model, other_mttr)
     if isinstance(idle_ratios, Obstacle):
         return idle_ratios
+    return float(_row_hazards(model, idle_ratios)[model.plan.top_row, 0])
+
+
+def mean_up_time(model: Model) -> float | None:
+    """The mean working time between stops. None without an availability, or if the system never stops."""
+    idle_ratios = _idle_ratios(model, other_mttr=None)
+    if isinstance(idle_ratios, Obstacle):
+        return None
+    plan = model.plan
+    hazards = _row_hazards(model, idle_ratios)
+    copies = copies_within(model.assembly.root)
+    rows = [plan.row[item] for item in idle_ratios]
+    rates = [copies[item] / repairable.mean_life_as_new(item.law) for item in idle_ratios if item.law is not None]
+    time = repairable.mean_up_time(
+        hazards[plan.top_row, 0],
+        costs=plan.module_costs(hazards)[rows, 0],
+        hazards=hazards[rows, 0],
+        rates=np.array(rates),
+    )
+    return time if time < math.inf else None
+
+
+def _row_hazards(model: Model, idle_ratios: dict[Item, float]) -> Array:
+    """-ln of the availability of each row of the plan."""
     plan = model.plan
     hazards = dict(zip(idle_ratios, repairable.availability_hazards(list(idle_ratios.values())).tolist()))
     of_leaves = np.array([hazards.pop(leaf, 0.0) for leaf in plan.leaves])
-    return float(plan.hazards(of_leaves[:, None], given=hazards if hazards else None)[plan.top_row, 0])
+    return plan.hazards(of_leaves[:, None], given=hazards if hazards else None)
 
 
 def idle_ratio(model: Model, other_mttr: float | None) -> float | None:

@@ -112,13 +112,24 @@ def estimates_of(case: FitCase, fit: AnyFit, law: Law | None) -> dict[str, Estim
     if case.shape is not None:
         del found["shape"]
     for name, reliability in lives.items():
-        # A normal law reaches below 0. There a life has no value, and a bound is held at 0.
-        life = law.life(reliability)
-        ends = [None if end is None else max(0.0, end) for end in bounds[name]]
-        found[name] = Estimated(None if life == 0 else life, Bounds(*ends))
+        found[name] = _life_from_zero(law.life(reliability), bounds[name])
     if case.time is not None:
         found["reliability"] = Estimated(float(law.reliability(case.time)), bounds["reliability"])
     return found
+
+
+def life_estimate(case: FitCase, fit: AnyFit, law: Law | None, reliability: float) -> Estimated:
+    """One more life, with its bounds."""
+    bounds = bounds_of(case, fit, Wanted({"life": reliability}, None))["life"]
+    if law is None:
+        return Estimated(None, bounds)
+    return _life_from_zero(law.life(reliability), bounds).within_bounds()
+
+
+def _life_from_zero(life: float, bounds: Bounds) -> Estimated:
+    """A normal law reaches below 0. There a life has no value, and a bound is held at 0."""
+    ends = [None if end is None else max(0.0, end) for end in bounds]
+    return Estimated(None if life == 0 else life, Bounds(*ends))
 
 
 def mean_life(law: Law | None, estimates: Mapping[str, Estimated]) -> float | None:

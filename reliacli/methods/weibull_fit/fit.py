@@ -8,14 +8,15 @@ from reliacli.core.fitting.known_shape import KnownShapeFit
 from reliacli.core.fitting.regression import RegressionFit
 from reliacli.core.fitting.sample import moments
 from reliacli.core.laws import families
+from reliacli.engine.headline import sentence_on
 from reliacli.engine.method import Method
-from reliacli.engine.sheet import Column, Sheet
+from reliacli.engine.sheet import BLife, Column, Sheet
 from reliacli.inputs import units
 from reliacli.inputs.errors import quoted
-from reliacli.methods.shared.life import negative_life
+from reliacli.methods.shared.life import Life, negative_life
 from reliacli.methods.shared.life_data.keys import B10, FEW_FAILURES
 from reliacli.methods.weibull_fit.analysis import Analysis, compute
-from reliacli.methods.weibull_fit.estimators import RANKED_LAWS, Ranked, aicc_of
+from reliacli.methods.weibull_fit.estimators import RANKED_LAWS, Ranked, aicc_of, life_estimate
 from reliacli.methods.weibull_fit.keys import FitCase
 from reliacli.methods.weibull_fit.lives import report_lives
 from reliacli.methods.weibull_fit.paper import probability_plot
@@ -60,6 +61,7 @@ def present(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
     sheet.on_request(lambda derivation: derive(case, analysis, derivation))
     sheet.chart = lambda: probability_plot(case, analysis, sheet)
     law = analysis.law
+    sheet.b_life = lambda reliability: BLife(*life_estimate(case, analysis.fit, law, reliability))
     if law is not None:
         sheet.law = lambda: law
 
@@ -88,12 +90,34 @@ def _estimates(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
     for name, (value, bounds) in analysis.estimates.items():
         dimension, meaning = described[name]
         repeats_b10 = name == "life" and case.life_at == B10
-        sheet.result(name, value, dimension, meaning=meaning, if_none=reason, bounds=bounds, shown=not repeats_b10)
+        sheet.result(
+            name,
+            value,
+            dimension,
+            meaning=meaning,
+            if_none=reason,
+            bounds=bounds,
+            shown=not repeats_b10,
+            also=_synonyms_of(name),
+        )
     if case.time is None:
-        sheet.result("reliability", None, units.SHARE, bounds=NO_BOUNDS)
+        sheet.result("reliability", None, units.SHARE, bounds=NO_BOUNDS, also=_synonyms_of("reliability"))
     reason = "" if analysis.law is None else "beyond 1e300"
     mttf_bounds = analysis.estimates["rate"].bounds.reciprocal() if "rate" in analysis.estimates else None
-    sheet.result("mttf", analysis.mttf, units.DURATION, meaning="mean life", if_none=reason, bounds=mttf_bounds)
+    sheet.result(
+        "mttf",
+        analysis.mttf,
+        units.DURATION,
+        meaning="mean life",
+        if_none=reason,
+        bounds=mttf_bounds,
+        also="MTBF mean_life",
+    )
+
+
+def _synonyms_of(name: str) -> str:
+    """A fitted parameter has those of a life's key."""
+    return " ".join(Life.declared[name].synonyms) if name in Life.declared else ""
 
 
 def _goodness(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
@@ -101,10 +125,10 @@ def _goodness(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
     fit = analysis.fit
     sheet.result("failures", sample.failures, units.NUMBER, meaning="units that failed")
     sheet.result("suspensions", sample.suspensions, units.NUMBER, meaning="units that did not")
-    sheet.result("loglik", fit.loglik, units.NUMBER, meaning="log-likelihood")
+    sheet.result("loglik", fit.loglik, units.NUMBER, meaning="log-likelihood", also="log_likelihood")
     sheet.result("aicc", aicc_of(case, sample, fit), units.NUMBER, meaning="less is better")
     r_squared = fit.line.r_squared if isinstance(fit, RegressionFit) else None
-    sheet.result("r_squared", r_squared, units.NUMBER, meaning="of the regression")
+    sheet.result("r_squared", r_squared, units.NUMBER, meaning="of the regression", also="R2")
     mean, sd = moments(sample)
     sheet.result("sample_mean", mean, units.DURATION, meaning="of the data")
     sheet.result("sample_sd", sd, units.DURATION, meaning="of the data, n - 1")
@@ -112,16 +136,21 @@ def _goodness(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
 
 
 def _answer(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
-    b10, (lower, _) = analysis.estimates["b10"]
-    claims = [] if b10 is None else [sheet.with_unit(b10)]
-    if lower is not None and lower > 0:
-        claims.append(f"at least {sheet.with_unit(lower, rounding='down')} with {percent(case.level)} confidence")
-    sheet.answer = f"The B10 life is {', and '.join(claims) if claims else 'not defined'}."
+    asked = []
+    if case.time is not None:
+        asked.append("reliability")
+    if case.has("life_at"):
+        asked.append("life")
+    if not asked and not case.has("b_life"):
+        asked.append("b10")
+    sheet.answer = " ".join(sentence_on(sheet, name) for name in asked)
+    sheet.answered = {*asked, *(f"lower.{name}" for name in asked)}
     pattern = None
     shape = analysis.estimates.get("shape")
     if shape is not None and shape.value is not None:
         pattern, meaning = _PATTERNS[trend_of(shape.bounds)]
         sheet.answer += f" The shape of {figure(shape.value, 3)} {meaning}."
+        sheet.answered |= {"shape", "pattern"}
     sheet.result("pattern", pattern, units.words("early", "random", "wear-out"), shown=False)
 
 
@@ -193,5 +222,6 @@ METHOD = Method(
     keys=FitCase,
     compute=compute,
     present=present,
-    example="--failure-times 1250,2300,3100,4800,5900 --suspension-times 2000,6000 --time 1000h",
+    example="1250 2300 3100 4800 5900 2000+ 6000+ --time 1000h",
+    main_keys="data failure_times suspension_times distribution estimator shape time confidence",
 )

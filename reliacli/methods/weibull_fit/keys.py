@@ -13,18 +13,30 @@ from reliacli.inputs.tree import Node
 from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.shared.life_data.keys import B10, LifeData
 
+_OTHER_ESTIMATOR_NAMES = {"ml": "mle", "maximum-likelihood": "mle", "mrr": "rrx", "rank-regression": "rrx"}
+_OTHER_LAW_NAMES = {
+    "weibull2": "weibull",
+    "weibull-2p": "weibull",
+    "weibull-3p": "weibull3",
+    "exp": "exponential",
+    "log-normal": "lognormal",
+    "auto": "best",
+}
+
 
 class FitOptions(LifeData, Confidence):
     """The kind of bounds, and the size of the table."""
 
     bounds: str = key(
-        kinds.Choice("likelihood", "fisher"),
+        kinds.Choice(
+            "likelihood", "fisher", also={"lr": "likelihood", "likelihood-ratio": "likelihood", "fm": "fisher"}
+        ),
         "Profile likelihood ratio, or observed information",
         "likelihood",
         only="when the shape is estimated; a known shape has exact chi-square bounds",
     )
     intervals: int | None = key(
-        kinds.Count(1, 1000), "The number of classes in the table", only="with exact failure times"
+        kinds.Count(1, 1000), "The number of classes in the table", only="with exact failure times", also="bins"
     )
 
     @property
@@ -41,7 +53,7 @@ class FitOptions(LifeData, Confidence):
 class FitCase(FitOptions):
     """Lives of parts that fail once, and the law to fit to them."""
 
-    data: Node | None = key(kinds.FILE, "The file of life data; - is standard input")
+    data: Node | None = key(kinds.FILE, "The file of life data; - is standard input", also="file")
     failure_times: list[float] | None = key(
         ListOf(kinds.DURATION, least=0), "The lives that ended in failure, in place of data", also="failures times"
     )
@@ -50,13 +62,27 @@ class FitCase(FitOptions):
         "The ages of units that have not failed",
         also="suspensions censored right_censored survivors",
     )
-    distribution: str = key(kinds.Choice(*DISTRIBUTIONS, "best"), "The law; best has the least AICc", "weibull")
-    estimator: str = key(kinds.Choice("mle", "rrx", "rry"), "Maximum likelihood, or rank regression on x or y", "mle")
-    shape: float | None = key(kinds.Quantity(least=0.02, most=1e3), "A known Weibull shape; it works with no failures")
-    time: float | None = key(kinds.DURATION, "The time at which to report the reliability")
-    life_at: float = key(kinds.OPEN_PROBABILITY, "The reliability at which life is stated", B10)
+    distribution: str = key(
+        kinds.Choice(*DISTRIBUTIONS, "best", also=_OTHER_LAW_NAMES),
+        "The law; best has the least AICc",
+        "weibull",
+        also="dist model",
+    )
+    estimator: str = key(
+        kinds.Choice("mle", "rrx", "rry", also=_OTHER_ESTIMATOR_NAMES),
+        "Maximum likelihood, or rank regression on x or y",
+        "mle",
+    )
+    shape: float | None = key(
+        kinds.Quantity(least=0.02, most=1e3), "A known Weibull shape; it works with no failures", also="beta slope"
+    )
+    time: float | None = key(kinds.DURATION, "The time at which to report the reliability", also="t mission_time")
+    life_at: float = key(kinds.OPEN_PROBABILITY, "The reliability at which life is stated", B10, also="reliability")
     mode: str | None = key(
-        kinds.TEXT, "Fit this failure mode; the others count as suspensions", only="with a data file"
+        kinds.TEXT,
+        "Fit this failure mode; the others count as suspensions",
+        only="with a data file",
+        also="failure_mode",
     )
 
     def check(self) -> Iterator[Problem]:

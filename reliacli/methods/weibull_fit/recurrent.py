@@ -42,7 +42,10 @@ class Recurrent(FitOptions):
     is_repaired = True
 
     data: Node = key(
-        kinds.FILE, "A row for each failure at its unit's age, and one where its observation ends", required=True
+        kinds.FILE,
+        "A row for each failure at its unit's age, and one where its observation ends",
+        required=True,
+        also="file",
     )
     time: float | None = key(kinds.DURATION, "The age by which to count failures; else the longest observed")
 
@@ -98,12 +101,12 @@ def present(case: Recurrent, repairs: Repairs, sheet: Sheet) -> None:
     for code, message in repairs.pooling:
         sheet.warn(code, message)
     _counts(repairs, sheet)
+    case.report_level(sheet)
     if isinstance(repairs.trend, PowerLaw):
         _power_law(repairs.trend, sheet)
         sheet.note(f"Fitted by maximum likelihood, with {case.phrase()} {case.kind_of_bounds} bounds.", travels=False)
     else:
         _no_trend(repairs.trend, sheet)
-    case.report_level(sheet)
     columns = [Column("from", units.DURATION), Column("to", units.DURATION)]
     columns += [Column("mean_failures"), Column("failure_flow", units.RATE)]
     shown_rows = 25 if case.intervals is None else case.intervals
@@ -135,11 +138,14 @@ def _power_law(law: PowerLaw, sheet: Sheet) -> None:
     sheet.numeric_step("Shape of the trend (Crow-AMSAA)", "shape", law.shape, equation=equation, method=method)
     equation = "sum((T / scale)^shape) = r"
     sheet.numeric_step("Its scale", "scale", law.scale, equation=equation, method=method, unit=units.DURATION)
-    sheet.result("shape", law.shape, units.NUMBER, meaning="m = (t/scale)^shape", bounds=law.shape_bounds)
-    sheet.result("scale", law.scale, units.DURATION, meaning="age at m = 1", bounds=law.scale_bounds)
+    sheet.result("shape", law.shape, units.NUMBER, meaning="m = (t/scale)^shape", bounds=law.shape_bounds, also="beta")
+    sheet.result("scale", law.scale, units.DURATION, meaning="age at m = 1", bounds=law.scale_bounds, also="eta")
     word, sentence = _TRENDS[trend_of(law.shape_bounds)]
     sheet.result("trend", word, _TREND_WORDS, shown=False)
-    sheet.answer = f"{sentence} The shape is {figure(law.shape, 3)}."
+    sheet.answer = f"{sentence} The shape is {figure(law.shape, 3)}"
+    claim = sheet.bounded(*law.shape_bounds, units.NUMBER)
+    sheet.answer += f", and {claim}." if claim else "."
+    sheet.answered = {"trend", "shape"}
 
 
 def _no_trend(cause: Obstacle | NoAnswer, sheet: Sheet) -> None:

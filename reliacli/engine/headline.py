@@ -1,0 +1,65 @@
+"""Putting what the user asked for before a method's own answer."""
+
+from collections.abc import Sequence
+
+from reliacli.core.numerics.rounding import Direction, round_limit
+from reliacli.engine.result_names import b_life_in
+from reliacli.engine.sheet import Sheet
+from reliacli.report import Result
+from reliacli.wording import figure, figure_with_unit
+
+_MOST_B_LIVES = 3  # The others are in the table.
+
+
+def lead_with(sheet: Sheet, *, b_lives: Sequence[str], required: Sequence[str]) -> None:
+    """State the B-lives that were listed, and the first result that is required unless one of those is stated."""
+    paths = [name for name in b_lives[:_MOST_B_LIVES] if name not in sheet.answered]
+    if required and sheet.answered.union(b_lives).isdisjoint(required):
+        paths.insert(0, required[0])
+    sentences = [sentence_on(sheet, path) for path in paths]
+    is_about_repair_alone = "availability" in sheet.answered and "reliability" not in sheet.answered
+    place = 0 if is_about_repair_alone else len(sentences)
+    sentences.insert(place, sheet.answer)
+    sheet.answer = " ".join(sentence.strip() for sentence in sentences).strip()
+
+
+def sentence_on(sheet: Sheet, path: str) -> str:
+    """A result with its meaning, and its bounds at the confidence that the user stated."""
+    row = sheet.row_of(path)
+    subject = _subject(path)
+    aside = f" ({row.meaning})" if row.meaning else ""
+    if row.value is None:
+        sentence = f"{subject} has no value{aside}"
+    elif isinstance(row.value, bool | str | Sequence):
+        sentence = f"{subject} is {str(row.value).lower() if isinstance(row.value, bool) else row.value}"
+    elif b_life_in(path) is not None:
+        sentence = f"{subject} is {figure_with_unit(row.value, row.unit)}"
+    else:
+        sentence = f"{subject} is {figure_with_unit(row.value, row.unit)}{aside}"
+    claim = _claim(sheet, row)
+    if claim and row.value is None:
+        return f"{subject} is {claim}."
+    return f"{sentence}, and {claim}." if claim else f"{sentence}."
+
+
+def _subject(path: str) -> str:
+    side, _, name = path.partition(".")
+    if side in ("lower", "upper") and name:
+        return f"The {side} bound on {name}"
+    percent = b_life_in(path)
+    if percent is not None:
+        return f"The B{figure(percent, 7)} life"
+    return f"The result {path}" if name else f"The {path}"
+
+
+def _claim(sheet: Sheet, row: Result) -> str:
+    if row.bounds is None or sheet.level is None:
+        return ""
+    lower, upper = row.bounds
+    return sheet.level.claim(_rounded(lower, row.unit, "down"), _rounded(upper, row.unit, "up"))
+
+
+def _rounded(bound: float | None, unit: str, direction: Direction) -> str | None:
+    if bound is None or bound == 0:
+        return None
+    return figure_with_unit(round_limit(bound, direction), unit)

@@ -1,0 +1,187 @@
+"""One part: what follows from its life alone. It is computed in `part_findings`, and presented here."""
+
+import math
+from functools import partial
+
+from reliacli.core.laws.families import Fixed
+from reliacli.core.laws.law import reliability_of, unreliability_of
+from reliacli.core.numerics.deferred import np
+from reliacli.core.numerics.spacing import evenly
+from reliacli.core.system import repairable
+from reliacli.core.system.graph import Gate, Part
+from reliacli.engine.method import Method
+from reliacli.engine.sheet import Column, Sheet
+from reliacli.inputs import units
+from reliacli.methods.shared.life import HAZARD_SYNONYMS, missions_of
+from reliacli.methods.shared.part_findings import B10, MEDIAN, Findings, OnePart, compute
+from reliacli.methods.shared.part_steps import show_steps
+from reliacli.report import Axis, Chart, Curve, LinkedSystem, Mark, Mission
+from reliacli.wording import figure, percent
+
+_CHARTED_HAZARD = 3.0  # The chart runs until R has fallen to exp(-3) of its start.
+_NO_LIFE = "needs a life, not a fixed reliability"
+
+
+def present(case: OnePart, found: Findings, sheet: Sheet) -> None:
+    """The mission, the lives, the repair, and the table of further times."""
+    sheet.on_request(partial(show_steps, case, found))
+    _present_mission(case, found, sheet)
+    _present_lives(case, found, sheet)
+    _present_repair(case, found, sheet)
+    _answer(case, found, sheet)
+    if case.times is not None:
+        columns = [Column("time", units.DURATION), Column("reliability", units.SHARE)]
+        columns += [Column("unreliability", units.SHARE), Column("hazard", units.RATE)]
+        rows = [(time, reliability_of(hazard), unreliability_of(hazard), rate) for time, hazard, rate in found.curve]
+        sheet.table("Curve", columns, rows, path="curve", most=100)
+    if case.has("mttf"):
+        sheet.note("The failure rate is taken to be constant. For wear-out, give shape and scale.", travels=False)
+    sheet.assume("The part is not repaired during the mission.")
+    sheet.law = lambda: found.law
+    sheet.system = _for_links(case, found)
+    if not isinstance(found.law, Fixed):
+        sheet.chart = lambda: _chart(case, found, sheet)
+
+
+def _when(case: OnePart, sheet: Sheet) -> str:
+    if case.time is None:
+        return "the mission"
+    return f"{sheet.with_unit(case.time)} more" if case.has("age") else sheet.with_unit(case.time)
+
+
+def _present_mission(case: OnePart, found: Findings, sheet: Sheet) -> None:
+    reliability = None if found.hazard is None else reliability_of(found.hazard)
+    unreliability = None if found.hazard is None else unreliability_of(found.hazard)
+    meaning = f"chance of surviving {_when(case, sheet)}"
+    sheet.result("reliability", reliability, units.SHARE, meaning=meaning, if_none="needs time")
+    sheet.result("unreliability", unreliability, units.SHARE, meaning="chance of failing in it")
+    meaning = "failure rate at its end" if found.law.rate is None else "constant failure rate"
+    sheet.result("hazard", found.hazard_rate, units.RATE, meaning=meaning, also=HAZARD_SYNONYMS)
+    meaning = f"parts that fail, of {case.fleet}, if none is replaced"
+    sheet.result("expected_failures", found.failures, units.NUMBER, meaning=meaning)
+    meaning = "failures in that fleet if each is replaced"
+    sheet.result("failures_if_replaced", found.failures_if_replaced, units.NUMBER, meaning=meaning)
+    if found.failures is not None and found.failures_if_replaced is None:
+        sheet.note("For the failures of parts that are replaced, see redundancy spares.", travels=False)
+    meaning = "gives that reliability at a constant rate"
+    sheet.result("equivalent_mttf", found.equivalent_mttf, units.DURATION, meaning=meaning)
+    if case.target is not None:
+        sheet.goal("reliability", ">=", case.target, key="target")
+
+
+def _present_lives(case: OnePart, found: Findings, sheet: Sheet) -> None:
+    left = " left" if case.has("age") else ""
+    sheet.result(
+        "mttf", found.mean, units.DURATION, meaning=f"mean life{left}", if_none=found.why_no_mean, also="mean mean_life"
+    )
+    sheet.result("life_sd", found.sd, units.DURATION, meaning="standard deviation of life", also="sd")
+
+    def add_life(name: str, level: float, meaning: str, *, shown: bool = True, also: str = "") -> None:
+        life = found.lives.get(level)
+        reason = "the reliability starts below that level" if life == 0 else "the reliability stays above that level"
+        value = life if life is not None and 0 < life < math.inf else None
+        shown = shown and life is not None
+        if life is None:
+            reason = _NO_LIFE
+        sheet.result(name, value, units.DURATION, meaning=meaning, if_none=reason, shown=shown, also=also)
+
+    add_life("median_life", MEDIAN, "half have failed", also="median T50")
+    add_life("b10", B10, "10% have failed")
+    add_life("life", case.life_at, f"reached with {percent(case.life_at)} reliability", shown=case.life_at != B10)
+
+
+def _present_repair(case: OnePart, found: Findings, sheet: Sheet) -> None:
+    repair = found.repair
+    up = None if repair is None else repair.availability
+    down = None if repair is None else repair.unavailability
+    downtime = None if repair is None else repair.downtime_per_year
+    sheet.result("availability", up, units.SHARE, meaning="share of time up, in the steady state", also="A")
+    sheet.result("unavailability", down, units.SHARE, meaning="share of time down")
+    reason = "" if repair is None else "needs a life_unit of time"
+    meaning = "time down in a year"
+    sheet.result("downtime_per_year", downtime, units.DURATION, meaning=meaning, if_none=reason, also="downtime")
+    if case.link is not None and case.link.states_mttr:
+        sheet.withhold("mtbf", f"the parts of {case.link.file} are repaired, so ask that case for it")
+    elif repair is not None:
+        # A repair makes the part new, so this is the mttf unless the part has an age.
+        time = repair.mttf if repair.mttf < math.inf else None
+        meaning = "mean working time between stops (MTBF)"
+        sheet.result("mean_up_time", time, units.DURATION, meaning=meaning, shown=time != found.mean, also="MUT MTBF")
+        sheet.assume("For the availability, a repair leaves the part as good as new.")
+
+
+def _answer(case: OnePart, found: Findings, sheet: Sheet) -> None:
+    """A sentence for each thing that the keys ask about."""
+    sentences = {}
+    if found.hazard is not None:
+        chance = figure(reliability_of(found.hazard))
+        sentences["reliability"] = f"The part survives {_when(case, sheet)} with a probability of {chance}."
+    if found.equivalent_mttf is not None:
+        sentences["equivalent_mttf"] = (
+            f"At a constant rate, that is an MTTF of {sheet.with_unit(found.equivalent_mttf)}."
+        )
+    if found.failures is not None:
+        sentence = f"Of {case.fleet}, {figure(found.failures, 4)} fail on average"
+        if found.failures_if_replaced is not None:
+            sentence += f"; if each is replaced, there are {figure(found.failures_if_replaced, 4)} failures"
+        sentences["expected_failures"] = sentence + "."
+    if found.repair is not None:
+        sentence = f"The part is available {percent(found.repair.availability, 5)} of the time"
+        if found.repair.downtime_per_year is not None:
+            sentence += f", and down for {sheet.with_unit(found.repair.downtime_per_year)} a year"
+        sentences["availability"] = sentence + "."
+    life = found.lives.get(case.life_at)
+    has_life = life is not None and 0 < life < math.inf
+    if not sentences and found.mean is not None and not case.has("life_at"):
+        sentences["mttf"] = f"The mean life{' left' if case.has('age') else ''} is {sheet.with_unit(found.mean)}."
+    if life is not None and has_life and (case.has("life_at") or "mttf" in sentences):
+        sentences["life"] = f"{percent(case.life_at)} of such parts last {sheet.with_unit(life)}."
+    sheet.answer = " ".join(sentences.values())
+    sheet.answered = set(sentences)
+
+
+def _for_links(case: OnePart, found: Findings) -> LinkedSystem:
+    """A system of this one part, so that a link brings its mttr and its mission too."""
+    part = Part(found.law)
+    repair = found.repair
+    if repair is not None:
+        part.mttr = repair.mttr
+    missions = missions_of([case])
+    if not missions and case.time is not None and found.law.has_fixed_part:
+        missions = [Mission(case.time, case.scope.life_unit.name)]
+
+    def idle_ratio(other_mttr: float | None) -> float | None:
+        return None if repair is None else repairable.idle_ratio(mttr=repair.mttr, downtime=0.0, mttf=repair.mttf)
+
+    return LinkedSystem(
+        root=Gate("series", [part]),
+        name_of=lambda item: "part",
+        missions=missions,
+        mean_loss=lambda start, end: None,
+        idle_ratio=idle_ratio,
+    )
+
+
+def _chart(case: OnePart, found: Findings, sheet: Sheet) -> Chart:
+    law = found.law
+    at_start = float(law.cumulative_hazard(np.asarray(0.0)))
+    worn = float(law.times_at(np.array([at_start + _CHARTED_HAZARD]))[0])
+    end = worn if worn < math.inf else 0.0
+    marks = [] if case.target is None else [Mark(f"target {percent(case.target)}", y=case.target)]
+    if case.time is not None and case.time > 0 and found.hazard is not None:
+        end = min(max(end, 1.25 * case.time), 8 * case.time)  # The end of the mission stays in view.
+        label = f"at {sheet.with_unit(case.time)}"
+        marks.append(Mark(label, sheet.in_output_unit(case.time), reliability_of(found.hazard)))
+    times = evenly(0, end if end > 0 else 1.0)
+    curve = Curve("the part", sheet.in_output_unit(times), law.reliability(times).tolist())
+    return Chart("Reliability", sheet.axis("Time"), Axis("Reliability"), [curve], marks)
+
+
+METHOD = Method(
+    summary="reliability, lives and availability of one part",
+    keys=OnePart,
+    compute=compute,
+    present=present,
+    example="--mtbf 50000h --time 1y",
+    since=2,
+)

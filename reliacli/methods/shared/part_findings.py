@@ -1,0 +1,183 @@
+"""The keys of one part, and all that is computed from them."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from reliacli.core.errors import NoAnswer
+from reliacli.core.laws.families import Fixed
+from reliacli.core.laws.law import INFINITE_HAZARD, Law
+from reliacli.core.numerics.deferred import np
+from reliacli.core.system import measures, repairable
+from reliacli.engine.case import Case
+from reliacli.inputs import kinds, units
+from reliacli.inputs.collections import ListOf
+from reliacli.inputs.errors import Problem
+from reliacli.inputs.keys import key
+from reliacli.inputs.tree import Node
+from reliacli.methods.shared.life import Life, missions_of
+from reliacli.methods.shared.link import common_mission
+
+B10 = 0.9
+MEDIAN = 0.5
+_KEYS_OF_A_LIFE = ("mttf", "rate", "regimes", "shape", "mean", "median", "from")
+
+
+class Asked(Case):
+    """What is asked about the part. It is a base of its own so that these keys are listed first."""
+
+    time: float | None = key(kinds.AGE, "The mission time", also="t mission_time mission")
+    times: list[float] | None = key(ListOf(kinds.AGE), "More times, for a table of the reliability")
+    mttr: float | None = key(kinds.AGE, "Mean time to repair, for the availability", also="repair_time MDT")
+    fleet: int | None = key(
+        kinds.COUNT, "The number of such parts, for expected_failures", also="population fleet_size"
+    )
+    life_at: float = key(kinds.OPEN_PROBABILITY, "The reliability at which life is stated", B10)
+    target: float | None = key(
+        kinds.OPEN_PROBABILITY, "The reliability wanted at time; it is a requirement", also="target_reliability"
+    )
+
+
+class OnePart(Life, Asked):
+    """A life, and what is asked about it."""
+
+    shorthand = ""
+
+    @classmethod
+    def entries(cls, node: Node) -> dict[str, Node]:
+        """Beside a life and with no time, a reliability can only be that at which the life is wanted."""
+        entries = super().entries(node)
+        names = {cls.name_of(spelling) for spelling in entries}
+        if names.isdisjoint(_KEYS_OF_A_LIFE) or not names.isdisjoint(("time", "life_at")):
+            return entries
+        spellings = [spelling for spelling in entries if cls.name_of(spelling) == "reliability"]
+        if len(spellings) != 1:
+            return entries
+        return {("life_at" if spelling in spellings else spelling): item for spelling, item in entries.items()}
+
+    def check(self) -> Iterator[Problem]:
+        """A reliability beside a life and a time may mean two things."""
+        if self.has("reliability") and self.has(*_KEYS_OF_A_LIFE):
+            cure = "to require it at that time give target, or for the life at that reliability give life_at"
+            yield self.problem("reliability", f"this follows from the life and the time; {cure}")
+        else:
+            yield from super().check()
+
+
+class Point(NamedTuple):
+    """The part at one time."""
+
+    time: float
+    hazard: float
+    hazard_rate: float | None
+
+
+class Repair(NamedTuple):
+    """The steady state. `mttf` is that of a part as new."""
+
+    mttf: float
+    mttr: float
+    availability: float
+    unavailability: float
+    downtime_per_year: float | None
+
+
+class Findings(NamedTuple):
+    """What the case does not ask for, or has too few keys for, is None or empty."""
+
+    law: Law
+    hazard: float | None
+    hazard_rate: float | None
+    failures: float | None
+    failures_if_replaced: float | None
+    equivalent_mttf: float | None
+    lives: dict[float, float]  # By the reliability.
+    mean: float | None
+    sd: float | None
+    why_no_mean: str
+    repair: Repair | None
+    curve: list[Point]
+
+
+class _Moments(NamedTuple):
+    mean: float | None = None
+    sd: float | None = None
+    why_none: str = ""
+
+
+def compute(case: OnePart) -> Findings:
+    """Draw from the part's law whatever the keys allow."""
+    law = case.law()
+    is_fixed = isinstance(law, Fixed)
+    common_mission(missions_of([case]), case.time, case.scope)
+    if not is_fixed and (asking := case.given("target", "fleet")):
+        case.demand("time", why=f"with {asking[0]}")
+    if is_fixed and case.has("times"):
+        raise case.error("times", "a fixed reliability does not change with time; give mttf, or a law")
+    hazard = None
+    hazard_rate = None if is_fixed else law.rate
+    if isinstance(law, Fixed):
+        hazard = law.mission_hazard
+    elif case.time is not None:
+        _, hazard, hazard_rate = _point(law, case.time)
+    failures = None
+    failures_if_replaced = None
+    if case.fleet is not None and hazard is not None:
+        failures = measures.expected_failures(case.fleet, hazard)
+        if law.is_ageless and not law.has_fixed_part:
+            failures_if_replaced = measures.failures_with_replacement(case.fleet, hazard)
+    equivalent_mttf = None
+    if is_fixed and case.time is not None and hazard is not None and 0 < hazard < INFINITE_HAZARD:
+        equivalent_mttf = measures.equivalent_mttf(case.time, hazard)
+    moments = _moments(law)
+    levels = (MEDIAN, B10, case.life_at)
+    return Findings(
+        law=law,
+        hazard=hazard,
+        hazard_rate=hazard_rate,
+        failures=failures,
+        failures_if_replaced=failures_if_replaced,
+        equivalent_mttf=equivalent_mttf,
+        lives={} if law.has_fixed_part else {level: law.life(level) for level in levels},
+        mean=moments.mean,
+        sd=moments.sd,
+        why_no_mean=moments.why_none,
+        repair=_repair(case, law),
+        curve=[_point(law, time) for time in case.times or ()],
+    )
+
+
+def _point(law: Law, time: float) -> Point:
+    return Point(time, float(law.cumulative_hazard(np.asarray(time))), measures.finite_hazard_rate(law, time))
+
+
+def _moments(law: Law) -> _Moments:
+    if law.has_fixed_part:
+        return _Moments(why_none="needs a life, not a fixed reliability")
+    try:
+        if math.isfinite(law.mean) and math.isfinite(law.sd):
+            return _Moments(law.mean, law.sd)
+    except NoAnswer as error:
+        return _Moments(why_none=str(error))
+    except OverflowError:
+        pass
+    return _Moments(why_none="beyond the range of numbers")
+
+
+def _repair(case: OnePart, law: Law) -> Repair | None:
+    mttr = case.mttr
+    if law.has_fixed_part:
+        if mttr is not None:
+            raise case.error("mttr", "the availability needs a life, not a fixed reliability; give mttf, or a law")
+        if case.link is not None:
+            case.link.leave_out("mttr")
+        return None
+    if case.link is not None:
+        mttr = case.link.mttr_as_one_part(mttr)
+    if mttr is None:
+        return None
+    mttf = repairable.mean_life_as_new(law)
+    unavailability = repairable.unavailability(mttf=mttf, mttr=mttr)
+    hours = case.scope.life_unit.hours
+    downtime = None if hours is None else unavailability * units.HOURS_IN_A_YEAR / hours
+    return Repair(mttf, mttr, repairable.availability(mttf=mttf, mttr=mttr), unavailability, downtime)

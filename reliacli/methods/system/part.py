@@ -1,0 +1,5 @@
+"""One part. `weibull-fit` has the same method."""
+
+from reliacli.methods.shared.part import METHOD
+
+__all__ = ["METHOD"]
