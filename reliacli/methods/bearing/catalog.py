@@ -1,4 +1,4 @@
-"""The user's catalogue: the row that a bearing names, or the rows that it may be chosen from."""
+"""A catalogue, the user's or the standard one: the row that a bearing names, or the rows that it may be chosen from."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from reliacli.core.bearing.types import TYPES_WITHOUT_ANGLE
 from reliacli.inputs.errors import quoted, suggestion
 from reliacli.inputs.tree import Node
+from reliacli.methods.bearing import standard
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.keys import Bearing, CatalogRow
 from reliacli.methods.bearing.type_words import type_described
@@ -29,11 +30,10 @@ _SPELLINGS = dict.fromkeys(CatalogRow.declared, "") | {
     "mass": "weight,масса",
     "price": "cost,цена",
 }
-_SAME_WITHIN = 1e-4  # A size or rating that was converted from other units is a little off.
 
 
 class Candidates(NamedTuple):
-    """The designs that a bearing may have, and the catalogue that they come from, if any."""
+    """The designs that a bearing may have, and the user's catalogue that they come from, if any."""
 
     designs: list[Design]
     table: DataTable | None = None
@@ -47,8 +47,12 @@ class _Catalog(NamedTuple):
 
 def candidates_for(bearing: Bearing) -> Candidates:
     """The one design that the keys describe or name, or every row that could be chosen."""
+    if not bearing.has("catalog") and bearing.designation is not None:
+        return _looked_up(bearing, standard.look_up_unasked(bearing, bearing.designation))
     if not bearing.has("catalog") or (bearing.has("rating", "l10h") and bearing.designation is None):
         return Candidates([Design(bearing)])
+    if standard.names_standard_catalog(bearing):
+        return _standard_candidates(bearing)
     assert bearing.catalog is not None
     table, rows = _catalog(bearing, bearing.catalog)
     if not bearing.has("designation"):
@@ -61,7 +65,21 @@ def candidates_for(bearing: Bearing) -> Candidates:
     return _rows_of_bore(bearing, rows, table)
 
 
-def _rows_of_bore(bearing: Bearing, rows: Sequence[CatalogRow], table: DataTable) -> Candidates:
+def _standard_candidates(bearing: Bearing) -> Candidates:
+    if bearing.designation is not None:
+        return _looked_up(bearing, standard.look_up(bearing, bearing.designation))
+    rows = standard.rows_to_choose_from(bearing)
+    bearing.demand("bore", why="to choose from the catalog")
+    return _rows_of_bore(bearing, rows, table=None)
+
+
+def _looked_up(bearing: Bearing, found: standard.StandardRow | standard.Label) -> Candidates:
+    if isinstance(found, standard.Label):
+        return Candidates([Design(bearing, label_remark=found.remark)])
+    return Candidates([Design(bearing, found)])
+
+
+def _rows_of_bore(bearing: Bearing, rows: Sequence[CatalogRow], table: DataTable | None) -> Candidates:
     of_bore = [row for row in rows if _agrees(bearing, row, "bore")]
     incomplete = [str(row.designation) for row in of_bore if None in (row.bore, row.rating)]
     fitting = [row for row in of_bore if None not in (row.bore, row.rating)]
@@ -105,7 +123,7 @@ def _agrees(bearing: Bearing, row: CatalogRow, name: str) -> bool:
         return True
     if name == "type":
         return bearing.type == row.type
-    return math.isclose(holder.values[name], row.values[name], rel_tol=_SAME_WITHIN)
+    return math.isclose(holder.values[name], row.values[name], rel_tol=standard.SAME_WITHIN)
 
 
 def _of_stated_kind(bearing: Bearing, rows: list[CatalogRow]) -> list[CatalogRow]:

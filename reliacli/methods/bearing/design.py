@@ -16,9 +16,10 @@ from reliacli.methods.bearing.row_factors import RowReading, read_row
 class Design:
     """One bearing, or two as one. `data` holds the ratings of one, and the `total` ratings are those of both."""
 
-    def __init__(self, keys: Bearing, row: CatalogRow | None = None) -> None:
+    def __init__(self, keys: Bearing, row: CatalogRow | None = None, *, label_remark: str | None = None) -> None:
         self.keys = keys
         self.row = row
+        self.label_remark = label_remark  # Why its designation took no row.
         self.chosen_row = None if keys.has("designation") else row
         self.type = BearingType(_data_sheet(keys, {} if row is None else row.values).type)
         self.is_roller = self.type in types.ROLLER_TYPES

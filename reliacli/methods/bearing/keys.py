@@ -61,7 +61,9 @@ class ScatterKeys(Keys):
 class DataSheet(Keys):
     """What the maker states. It may be given whole, although a calculation needs only some of it."""
 
-    designation: str | None = key(kinds.TEXT, "The bearing's name; with a catalog, its row there")
+    designation: str | None = key(
+        kinds.TEXT, "The bearing's name; its row in the catalog, or if nothing else rates it, in the standard one"
+    )
     type: str = key(TYPE, "The design", "deep-groove")
     rating: float | None = key(RATING, "Basic dynamic load rating C of one bearing")
     static_rating: float | None = key(RATING, "Basic static load rating C0 of one bearing")
@@ -157,7 +159,11 @@ class Bearing(DataFile, DataSheet, Conditions):
     l10h: float | None = key(
         kinds.Quantity(units.HOURS, above=0), "A known basic life in hours, in place of rating and loads"
     )
-    catalog: Node | None = key(kinds.FILE, "Your table of bearings", only="with a designation, or a bore and no rating")
+    catalog: Node | None = key(
+        kinds.FILE,
+        "Your table of bearings, or standard for the deep-groove ones of GOST 8338-75",
+        only="with a designation, or a bore and no rating",
+    )
     scatter: ScatterKeys | None = key(Group(ScatterKeys), "The Weibull law of life; else that of ISO 281")
 
     def check(self) -> Iterator[Problem]:

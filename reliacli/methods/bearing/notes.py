@@ -9,6 +9,7 @@ from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.keys import LOADS, BearingCase
 from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.standard_notes import note_standard_row
 from reliacli.wording import listed
 
 _MOST_NAMED = 6
@@ -19,6 +20,7 @@ def note_bearing(case: BearingCase, rated: Rated, sheet: Sheet, *, name: str | N
     """The notes on one bearing, under its name."""
     if _has_default_type(rated):
         case.accept("type")  # The inputs then list it as a default.
+    note_standard_row(rated.design, sheet, name=name)
     for text in _notes(rated):
         sheet.note(text if name is None else f"{name}: {text}")
 
@@ -71,6 +73,8 @@ def _notes(rated: Rated) -> Iterator[str]:
     design = rated.design
     lookups = [stage.loads.lookup for stage in rated.stages if stage.loads is not None]
     used_lookups = [lookup for lookup in lookups if lookup is not None]
+    if design.label_remark is not None:
+        yield design.label_remark
     if design.row_remark is not None and used_lookups:
         yield f"In the catalog's row for {design.data.designation}, {design.row_remark}."
     if design.leaves_out_y1:

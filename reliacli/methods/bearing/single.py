@@ -93,6 +93,8 @@ def _answer(case: BearingCase, computed: OneBearing, sheet: Sheet) -> str:
     if case.target_life is not None and bearing.required_rating is not None:
         rating = sheet.with_unit(bearing.required_rating, units.FORCE, rounding="up")
         return f"A life of {sheet.with_unit(case.target_life)} with {wanted} needs a rating of {rating}."
+    if designation is not None:
+        return f"Give the rating of {designation} to get its life, or a target_life to get the rating."
     return "Give a rating to get the life, or a target_life to get the rating."
 
 

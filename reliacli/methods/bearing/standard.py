@@ -1,0 +1,142 @@
+"""The bundled table of standard deep-groove bearings, and whether a bearing takes a row of it."""
+
+import math
+import os
+from collections.abc import Mapping
+from functools import cache
+from typing import NamedTuple
+
+from reliacli.core.bearing.types import BearingType
+from reliacli.inputs.errors import quoted
+from reliacli.inputs.scope import path_of
+from reliacli.methods.bearing.designations import basic_number
+from reliacli.methods.bearing.keys import Bearing, CatalogRow
+from reliacli.wording import figure
+
+SOURCE = "GOST 8338-75"
+CONTENTS = "the deep-groove series 6000 to 6020, 6200 to 6220 and 6300 to 6320"
+SAME_WITHIN = 1e-4  # A size or rating that was converted from other units is a little off.
+_FILE = os.path.join(os.path.dirname(__file__), "deep_groove_gost8338.csv")
+_OWN_ANSWER = ("rating", "static_rating", "l10h", "target_life")  # With any of these, a case needs no table.
+
+
+class StandardRow(CatalogRow):
+    """A row of the bundled table."""
+
+    number: str  # Such as 6205.
+
+
+class Label(NamedTuple):
+    """A designation that takes no row, and what the user should know of that."""
+
+    remark: str | None = None
+
+
+@cache
+def _table() -> dict[str, Mapping[str, float]]:
+    """The sizes in mm and the ratings in N, by basic number. The file is our own, so it needs no table reader."""
+    import csv
+
+    with open(_FILE, encoding="utf-8", newline="") as file:
+        lines = [line for line in file if not line.startswith("#")]
+    table: dict[str, Mapping[str, float]] = {}
+    for cells in csv.DictReader(lines):
+        sizes = {name: float(cells[f"{name} [mm]"]) for name in ("bore", "outer_diameter", "width")}
+        ratings = {name: float(cells[f"{name} [kN]"] + "e3") for name in ("rating", "static_rating")}
+        table[cells["designation"]] = sizes | ratings
+    return table
+
+
+def _row(bearing: Bearing, number: str) -> StandardRow:
+    row = StandardRow(bearing.node, bearing.scope)
+    row.number = number
+    row.values = {"designation": number, "type": BearingType.DEEP_GROOVE.value, **_table()[number]}
+    return row
+
+
+def names_standard_catalog(bearing: Bearing) -> bool:
+    """Whether the bearing's catalog is the word standard, and no file has that name."""
+    if bearing.catalog is None or str(bearing.catalog.value).strip().lower() != "standard":
+        return False
+    path = path_of(bearing.catalog)
+    return os.path.isdir(path) or not os.path.exists(path)
+
+
+def rows_to_choose_from(bearing: Bearing) -> list[StandardRow]:
+    """Every row, for a bearing that may be of their type."""
+    if _is_of_another_type(bearing):
+        cure = f"for a {bearing.type} bearing give its rating, or your own catalog"
+        raise bearing.error("type", f"the standard catalog holds only deep-groove bearings; {cure}")
+    return [_row(bearing, number) for number in _table()]
+
+
+def look_up(bearing: Bearing, designation: str) -> StandardRow | Label:
+    """The row that a designation names under `catalog: standard`. A bearing with its own rating can do without."""
+    if bearing.has("l10h"):
+        return Label("No use is made of the standard catalog, as l10h is given.")
+    number = basic_number(designation)
+    if number not in _table():
+        if bearing.has("rating"):
+            remark = f"The standard catalog has no {designation}, so only the figures given are used."
+            return Label(remark if bearing.has("type") else f"{remark} Without a type it is taken as deep-groove.")
+        fault = f"the standard catalog has no {quoted(designation)}: it holds {CONTENTS}, with their usual suffixes"
+        raise bearing.error("designation", f"{fault}; give the bearing's rating (C), and its type unless deep-groove")
+    assert number is not None
+    if _is_of_another_type(bearing):
+        if bearing.has("rating"):
+            return Label(f"The standard {number} is a deep-groove bearing, so only the figures given are used.")
+        cure = f"write type deep-groove, or give the rating of the {bearing.type} bearing"
+        raise bearing.error("type", f"the standard {number} is a deep-groove bearing; {cure}")
+    for name in _other_sizes(bearing, number):
+        if _is_meant_for_it(bearing, name):
+            size = f"{figure(_table()[number][name])} mm"
+            raise bearing.error(name, f"that of the standard {number} is {size}; remove it, or the designation")
+    return _named_row(bearing, number)
+
+
+def look_up_unasked(bearing: Bearing, designation: str) -> StandardRow | Label:
+    """The row that a designation names without a catalog. It only fills a gap: it changes and refuses nothing."""
+    if bearing.has("rating", "l10h"):
+        return Label()
+    number = basic_number(designation)
+    # A member with a designation does not inherit the set's rating, but the set has still given one.
+    has_own_answer = bearing.has(*_OWN_ANSWER) or (bearing.fallback is not None and bearing.fallback.has(*_OWN_ANSWER))
+    if number not in _table():
+        return Label(None if has_own_answer else f"{designation} is not among the standard bearings: {CONTENTS}.")
+    assert number is not None
+    if _is_of_another_type(bearing) or _other_sizes(bearing, number):
+        return Label(f"{designation} is only a label here, as the standard {number} is of another type or size.")
+    # With the table's C0 would come an e, which can change the P that x and y give alone.
+    if has_own_answer or (bearing.has("x") and bearing.has("y") and not bearing.has("e")):
+        return Label(f"{designation} is only a label here; add catalog: standard to take its figures from {SOURCE}.")
+    if not bearing.has("speed", "duty"):
+        return Label(f"{designation} is only a label here; add a speed to get its life with the rating of {SOURCE}.")
+    return _named_row(bearing, number)
+
+
+def _named_row(bearing: Bearing, number: str) -> StandardRow:
+    """The row, less what the user states of this very bearing."""
+    row = _row(bearing, number)
+    for name in ("designation", "rating", "static_rating"):
+        if _is_meant_for_it(bearing, name):
+            del row.values[name]
+    return row
+
+
+def _is_meant_for_it(bearing: Bearing, name: str) -> bool:
+    """Whether a key is the bearing's own or stands beside its designation. Other defaults of a set yield to a row."""
+    return bearing.holder(name) in (bearing, bearing.holder("designation"))
+
+
+def _is_of_another_type(bearing: Bearing) -> bool:
+    return bearing.has("type") and bearing.type != BearingType.DEEP_GROOVE
+
+
+def _other_sizes(bearing: Bearing, number: str) -> list[str]:
+    """The diameters that are given, and are not the row's."""
+    given = {"bore": bearing.bore, "outer_diameter": bearing.outer_diameter}
+    names = []
+    for name, size in given.items():
+        if size is not None and not math.isclose(size, _table()[number][name], rel_tol=SAME_WITHIN):
+            names.append(name)
+    return names
