@@ -93,10 +93,12 @@ def _rows_of_bore(bearing: Bearing, rows: Sequence[CatalogRow], table: DataTable
 def _catalog(bearing: Bearing, file: Node) -> _Catalog:
     """The rows are read once in a run, however many bearings and cases use them."""
     from reliacli.inputs.tables.records import records_of
+    from reliacli.methods.bearing.synonym_columns import give_by_synonym
 
     table = bearing.table(file, _SPELLINGS, shared=bearing.has("duty"))
     entry = (table.file, bearing.sheet, bearing.encoding, repr(bearing.columns), repr(bearing.where))
     if entry not in bearing.scope.files:
+        give_by_synonym(table, CatalogRow, "rating")
         table.need("designation", "rating")
         _name_types(table)
         rows = records_of(table, CatalogRow, bearing.scope)

@@ -89,9 +89,13 @@ def _steps_in(table: DataTable, bearing: Bearing) -> list[DutyStep]:
     """The rows of a file. There an empty cell or a clock is more likely a slip than meant, so they are refused."""
     from reliacli.inputs.tables.records import records_of
     from reliacli.methods.bearing.duty_columns import settle_duty_columns
+    from reliacli.methods.bearing.synonym_columns import give_by_synonym
 
     settle_duty_columns(table)
+    if not bearing.has("speed"):
+        give_by_synonym(table, DutyStep, "speed")
     if "time" not in table:
+        give_by_synonym(table, DutyStep, "share")
         table.need("share", cure=" or 'time'")
     steps = records_of(table, DutyStep, bearing.scope)
     load_columns = [name for name in LOADS if name in table]

@@ -25,6 +25,14 @@ TYPE = kinds.Choice(*map(str, BearingType), also={"ball": "deep-groove", "roller
 LUBRICATION = ("kappa", "viscosity", "viscosity_40")
 LOADS = ("radial", "axial", "load")
 LOADED = "where it is not replaced by l10h, by the thrust of a pair, or by the steps of a duty"
+_SPEED_SYNONYMS = "n rpm rotational_speed shaft_speed"
+_AMBIGUOUS = {
+    "d": "letter case is ignored, so this may be the bore d or the outer diameter D; give bore or outer_diameter",
+    "diameter": "this may be that of the bore or of the outer ring; give bore or outer_diameter",
+    "l10": "this may be the life that is wanted, or one that is known; give target_life or l10h, as a time",
+    "dynamic_load": "this may be the rating C, or the equivalent load P; give rating or load",
+    "static_load": "this may be the rating C0, or a load at rest; give static_rating, or radial and axial",
+}
 
 
 class ReversibleLoad(kinds.Quantity):
@@ -41,9 +49,15 @@ class ReversibleLoad(kinds.Quantity):
 class ScatterKeys(Keys):
     """The Weibull law of life, in multiples of L10."""
 
-    location: float = key(kinds.Quantity(least=0), "The life that all reach, in multiples of L10", ISO_SCATTER.location)
-    characteristic: float | None = key(kinds.POSITIVE, "The 63.2% life in multiples of L10; else such that a1(90%) = 1")
-    shape: float = key(kinds.Quantity(least=0.1, most=100), "The Weibull shape", ISO_SCATTER.shape)
+    location: float = key(
+        kinds.Quantity(least=0), "The life that all reach, in multiples of L10", ISO_SCATTER.location, also="x0 gamma"
+    )
+    characteristic: float | None = key(
+        kinds.POSITIVE,
+        "The 63.2% life in multiples of L10; else such that a1(90%) = 1",
+        also="theta characteristic_life",
+    )
+    shape: float = key(kinds.Quantity(least=0.1, most=100), "The Weibull shape", ISO_SCATTER.shape, also="b beta slope")
 
     def check(self) -> Iterator[Problem]:
         """The failure-free period ends before the characteristic life, or before L10."""
@@ -61,29 +75,52 @@ class ScatterKeys(Keys):
 class DataSheet(Keys):
     """What the maker states. It may be given whole, although a calculation needs only some of it."""
 
+    ambiguous = _AMBIGUOUS
+
     designation: str | None = key(
-        kinds.TEXT, "The bearing's name; its row in the catalog, or if nothing else rates it, in the standard one"
+        kinds.TEXT,
+        "The bearing's name; its row in the catalog, or if nothing else rates it, in the standard one",
+        also="bearing bearing_number part_number",
     )
-    type: str = key(TYPE, "The design", "deep-groove")
-    rating: float | None = key(RATING, "Basic dynamic load rating C of one bearing")
-    static_rating: float | None = key(RATING, "Basic static load rating C0 of one bearing")
-    fatigue_limit: float | None = key(RATING, "Fatigue load limit Cu; else estimated from C0")
+    type: str = key(TYPE, "The design", "deep-groove", also="bearing_type")
+    rating: float | None = key(
+        RATING,
+        "Basic dynamic load rating C of one bearing",
+        also="C Cr Ca C10 dynamic_rating dynamic_load_rating basic_dynamic_load_rating load_rating dynamic_capacity",
+    )
+    static_rating: float | None = key(
+        RATING,
+        "Basic static load rating C0 of one bearing",
+        also="C0 C0r C0a Co Cor static_load_rating basic_static_load_rating static_capacity",
+    )
+    fatigue_limit: float | None = key(
+        RATING, "Fatigue load limit Cu; else estimated from C0", also="Cu Pu Cur fatigue_load_limit"
+    )
     f0: float | None = key(kinds.POSITIVE, "The maker's factor for the axial load of a ball bearing")
     contact_angle: float | None = key(
         kinds.Quantity(units.ANGLE, above=0, most=90),
         "Nominal contact angle; a thrust bearing needs one below 90 to take a radial load",
         only="with a type that has one, such as angular-contact or tapered",
+        also="alpha angle",
     )
     e: float | None = key(kinds.POSITIVE, "Limit of Fa/Fr; like the other factors, it overrides the tables")
     x: float | None = key(
-        kinds.NOT_NEGATIVE, "Radial factor X, for Fa/Fr above e; in a duplex, that of the two together"
+        kinds.NOT_NEGATIVE,
+        "Radial factor X, for Fa/Fr above e; in a duplex, that of the two together",
+        also="radial_factor",
     )
-    y: float | None = key(kinds.POSITIVE, "Axial factor Y, likewise; for a single row, x and y are enough")
+    y: float | None = key(
+        kinds.POSITIVE, "Axial factor Y, likewise; for a single row, x and y are enough", also="axial_factor"
+    )
     y1: float | None = key(kinds.NOT_NEGATIVE, "Axial factor Y1, for Fa/Fr up to e; above 0 it means a double row")
     y0: float | None = key(kinds.NOT_NEGATIVE, "Static axial factor Y0 of one bearing")
-    bore: float | None = key(kinds.LENGTH, "Bore d; with a catalog and no rating, a bearing of this bore is chosen")
-    outer_diameter: float | None = key(kinds.LENGTH, "Outer diameter D")
-    pitch_diameter: float | None = key(kinds.LENGTH, "Pitch diameter dm; else (d + D)/2")
+    bore: float | None = key(
+        kinds.LENGTH,
+        "Bore d; with a catalog and no rating, a bearing of this bore is chosen",
+        also="bore_diameter inner_diameter shaft_diameter",
+    )
+    outer_diameter: float | None = key(kinds.LENGTH, "Outer diameter D", also="OD outside_diameter")
+    pitch_diameter: float | None = key(kinds.LENGTH, "Pitch diameter dm; else (d + D)/2", also="dm Dpw mean_diameter")
 
     def check(self) -> Iterator[Problem]:
         """The diameters rise from the bore outwards."""
@@ -104,18 +141,44 @@ class CatalogRow(DataSheet):
 class Conditions(Keys):
     """What can change from one step of a duty to the next."""
 
-    radial: float | None = key(LOAD, "Radial load Fr; 0 when left out", only=LOADED)
+    radial: float | None = key(LOAD, "Radial load Fr; 0 when left out", only=LOADED, also="Fr radial_load radial_force")
     axial: float | None = key(
-        ReversibleLoad(), "Axial load Fa; 0 when left out, negative where it reverses", only=LOADED
+        ReversibleLoad(),
+        "Axial load Fa; 0 when left out, negative where it reverses",
+        only=LOADED,
+        also="Fa axial_load axial_force thrust thrust_load",
     )
-    load: float | None = key(LOAD, "Equivalent load P, in place of radial and axial", only=LOADED)
-    load_factor: float = key(kinds.POSITIVE, "Multiplies P for shock", 1, only=LOADED)
+    load: float | None = key(
+        LOAD,
+        "Equivalent load P, in place of radial and axial",
+        only=LOADED,
+        also="P equivalent_load equivalent_dynamic_load",
+    )
+    load_factor: float = key(
+        kinds.POSITIVE,
+        "Multiplies P for shock",
+        1,
+        only=LOADED,
+        also="fw application_factor service_factor shock_factor",
+    )
     speed: float | None = key(
-        kinds.Quantity(units.SPEED, above=0), "Speed of rotation", only="where no step has its own"
+        kinds.Quantity(units.SPEED, above=0),
+        "Speed of rotation",
+        only="where no step has its own",
+        also=_SPEED_SYNONYMS,
     )
-    kappa: float | None = key(kinds.POSITIVE, "Viscosity ratio; without lubrication keys a_ISO = 1", only=LOADED)
-    viscosity: float | None = key(VISCOSITY, "Viscosity at the working temperature, in place of kappa", only=LOADED)
-    temperature: float | None = key(kinds.TEMPERATURE, "Oil temperature", only="with viscosity_40 and viscosity_100")
+    kappa: float | None = key(
+        kinds.POSITIVE, "Viscosity ratio; without lubrication keys a_ISO = 1", only=LOADED, also="viscosity_ratio"
+    )
+    viscosity: float | None = key(
+        VISCOSITY, "Viscosity at the working temperature, in place of kappa", only=LOADED, also="nu operating_viscosity"
+    )
+    temperature: float | None = key(
+        kinds.TEMPERATURE,
+        "Oil temperature",
+        only="with viscosity_40 and viscosity_100",
+        also="temp oil_temperature oil_temp operating_temperature",
+    )
 
     def check(self) -> Iterator[Problem]:
         """The load and the lubrication are each given in one way."""
@@ -127,7 +190,11 @@ class Conditions(Keys):
 class DutyStep(TimedStep, Conditions):
     """A step of a duty as it is written. It takes what it leaves out from its bearing."""
 
-    speed: float | None = key(kinds.Quantity(units.SPEED), "Speed of rotation; 0 at rest, negative in reverse")
+    share: float | None = key(kinds.PROBABILITY, "This step's share of the time", also="fraction time_fraction")
+    time: float | None = key(kinds.AGE, "How long this step lasts, in place of share", also="duration hours")
+    speed: float | None = key(
+        kinds.Quantity(units.SPEED), "Speed of rotation; 0 at rest, negative in reverse", also=_SPEED_SYNONYMS
+    )
 
     def check(self) -> Iterator[Problem]:
         """Both its time and its conditions must make sense."""
@@ -140,12 +207,20 @@ class Bearing(DataFile, DataSheet, Conditions):
 
     is_in_pair = False
 
-    viscosity_40: float | None = key(OIL_GRADE, "Viscosity of the oil at 40 °C, in place of kappa", only=LOADED)
-    viscosity_100: float | None = key(OIL_GRADE, "Viscosity of the oil at 100 °C", only="with viscosity_40")
+    viscosity_40: float | None = key(
+        OIL_GRADE,
+        "Viscosity of the oil at 40 °C, in place of kappa",
+        only=LOADED,
+        also="nu40 v40 viscosity40 VG ISO_VG",
+    )
+    viscosity_100: float | None = key(
+        OIL_GRADE, "Viscosity of the oil at 100 °C", only="with viscosity_40", also="nu100 v100 viscosity100"
+    )
     contamination: float | None = key(
         kinds.Preset(CLEANLINESS, units.SHARE, least=0, most=1),
         "Contamination factor eC, or a word for it",
         only="with kappa, viscosity or viscosity_40",
+        also="eC eta_c contamination_factor cleanliness",
     )
     arrangement: str = key(
         kinds.Choice("single", "tandem", "back-to-back", "face-to-face"),
@@ -154,15 +229,21 @@ class Bearing(DataFile, DataSheet, Conditions):
         only=LOADED,
     )
     duty: list[DutyStep] | Node | None = key(
-        Either(kinds.FILE, ListOf(Group(DutyStep))), "Steps of a duty cycle, or a data file of them", only=LOADED
+        Either(kinds.FILE, ListOf(Group(DutyStep))),
+        "Steps of a duty cycle, or a data file of them",
+        only=LOADED,
+        also="duty_cycle load_spectrum",
     )
     l10h: float | None = key(
-        kinds.Quantity(units.HOURS, above=0), "A known basic life in hours, in place of rating and loads"
+        kinds.Quantity(units.HOURS, above=0),
+        "A known basic life in hours, in place of rating and loads",
+        also="Lh10 L10_hours",
     )
     catalog: Node | None = key(
         kinds.FILE,
         "Your table of bearings, or standard for the deep-groove ones of GOST 8338-75",
         only="with a designation, or a bore and no rating",
+        also="catalogue",
     )
     scatter: ScatterKeys | None = key(Group(ScatterKeys), "The Weibull law of life; else that of ISO 281")
 
@@ -177,8 +258,12 @@ class Bearing(DataFile, DataSheet, Conditions):
 class BearingCase(Bearing, Case):
     """A bearing, or the defaults of a set, and what is wanted of it."""
 
-    reliability: float = key(kinds.OPEN_PROBABILITY, "Wanted of the bearing, or of the whole set", 0.9)
-    target_life: float | None = key(kinds.DURATION, "The life wanted at that reliability; it is a requirement")
+    reliability: float = key(kinds.OPEN_PROBABILITY, "Wanted of the bearing, or of the whole set", 0.9, also="R")
+    target_life: float | None = key(
+        kinds.DURATION,
+        "The life wanted at that reliability; it is a requirement",
+        also="life required_life design_life desired_life",
+    )
 
 
 # Two ways to say one thing. Whoever gives a key of one side does not inherit those of the other.

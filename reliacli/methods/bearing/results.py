@@ -24,6 +24,16 @@ ASSUMPTIONS = (
     "Life scatters by a three-parameter Weibull law, and the damage of the steps of a duty adds up linearly.",
 )
 NO_END_OF_LIFE = "has no end without a load"
+SYNONYMS = {
+    "equivalent_load": "P equivalent_dynamic_load",
+    "axial_load": "Fa",
+    "static_safety": "s0 fs static_safety_factor",
+    "a_iso": "aISO",
+    "life": "Lnm Lnmh modified_life",
+    "median_life": "L50",
+    "mean_life": "MTTF",
+    "required_rating": "required_C C_required C_req",
+}
 _MOST_CURVES = 7  # Of single bearings, the weakest first.
 _CHART_PAST_TARGET = 1.3
 

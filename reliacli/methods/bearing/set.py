@@ -51,7 +51,7 @@ def _note_defaults(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
 
 def _present_idle(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
     """No bearing turns under a load."""
-    sheet.result("life", None, units.DURATION, if_none=results.NO_END_OF_LIFE)
+    sheet.result("life", None, units.DURATION, if_none=results.NO_END_OF_LIFE, also="system_life")
     sheet.result("combined_l10h", None, units.HOURS)
     sheet.result("weakest", None, units.NUMBER)
     if case.target_life is not None:
@@ -68,7 +68,9 @@ def _present_life(case: SetCase, computed: BearingSet, sheet: Sheet, *, hours: f
     in_hours = {name: one.lives.life for name, one in computed.bearings.items() if one.lives is not None}
     lives = {name: own_hours / goal.hours_per_unit for name, own_hours in in_hours.items()}
     weakest = min(lives, key=lambda name: lives[name])
-    sheet.result("life", life, units.DURATION, meaning=f"of the whole set, at {percent(case.reliability)}")
+    sheet.result(
+        "life", life, units.DURATION, meaning=f"of the whole set, at {percent(case.reliability)}", also="system_life"
+    )
     sheet.result("combined_l10h", combined_l10h, units.HOURS, meaning="textbook shortcut for the set's basic life")
     sheet.result("weakest", weakest, units.words(*lives), meaning="has the shortest life")
     sheet.answer = f"The set lasts {sheet.with_unit(life)} with {percent(case.reliability)} reliability."
@@ -105,7 +107,9 @@ def _need(name: str, bearing: Assessed, sheet: Sheet) -> str:
 def _present_sizing(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
     """Some bearings have no rating yet, so the set has no life."""
     unrated = [name for name, one in computed.bearings.items() if one.lives is None and not one.rated.is_idle]
-    sheet.result("life", None, units.DURATION, if_none=f"needs the rating of {listed(unrated, most=5)}")
+    sheet.result(
+        "life", None, units.DURATION, if_none=f"needs the rating of {listed(unrated, most=5)}", also="system_life"
+    )
     sheet.result("combined_l10h", None, units.HOURS)
     sheet.result("weakest", None, units.NUMBER)
     if case.target_life is None:

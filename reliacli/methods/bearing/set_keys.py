@@ -24,7 +24,7 @@ class OutsideThrust(Either):
 class Member(Bearing):
     """A bearing of the set, or several equal ones."""
 
-    count: int = key(kinds.COUNT, "How many such bearings there are", 1)
+    count: int = key(kinds.COUNT, "How many such bearings there are", 1, also="quantity qty")
 
 
 class Pair(Keys):
@@ -32,7 +32,10 @@ class Pair(Keys):
 
     bearings: tuple[str, str] = key(Row(A=kinds.TEXT, B=kinds.TEXT), "The two bearings, [A, B]", required=True)
     axial: float | list[float] = key(
-        OutsideThrust(), "The outside thrust on A, or if negative on B; or one for each duty step", 0
+        OutsideThrust(),
+        "The outside thrust on A, or if negative on B; or one for each duty step",
+        0,
+        also="Ka Fae thrust axial_load external_thrust",
     )
     factor: float = key(kinds.POSITIVE, "Each bearing induces factor*Fr/Y", 0.5)
 

@@ -63,7 +63,8 @@ def _present_results(bearing: Assessed, goal: Goal, sheet: Sheet) -> None:
         if len(rated.stages) > 1 and name in _OVER_A_DUTY:
             meaning += f", the {_OVER_A_DUTY[name]} in the duty"
         shown = name != "axial_load" or has_axial_load
-        sheet.result(name, value, dimension, meaning=meaning, if_none=why_none.get(name, ""), shown=shown)
+        also = results.SYNONYMS.get(name, "")
+        sheet.result(name, value, dimension, meaning=meaning, if_none=why_none.get(name, ""), shown=shown, also=also)
 
 
 def _present_duty(rated: Rated, sheet: Sheet) -> None:

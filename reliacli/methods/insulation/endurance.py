@@ -39,10 +39,18 @@ class Endurance(LifeData, Confidence):
 
     data: Node = key(kinds.FILE, "Life data with a temperature column", required=True)
     distribution: str = key(
-        kinds.Choice("lognormal", "weibull"), "The scatter of life at one temperature", "lognormal", decides=True
+        kinds.Choice("lognormal", "weibull"),
+        "The scatter of life at one temperature",
+        "lognormal",
+        decides=True,
+        also="dist",
     )
     reference_life: float = key(kinds.DURATION, "The median life that defines the temperature index", "20000 h")
-    temperature: float | None = key(kinds.TEMPERATURE, "The service temperature, for the lives there")
+    temperature: float | None = key(
+        kinds.TEMPERATURE,
+        "The service temperature, for the lives there",
+        also="temp service_temperature use_temperature use_temp operating_temperature",
+    )
 
     def settle_own_roles(self, table: DataTable) -> None:
         """Find the temperature of each test."""
@@ -141,14 +149,23 @@ def _index(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
     index, bounds = line.temperature_index
     meaning = f"median of {sheet.with_unit(case.reference_life)}"
     reason = "no such temperature"
-    sheet.result("temperature_index", index, units.TEMPERATURE, meaning=meaning, if_none=reason, bounds=bounds)
-    sheet.result("halving", line.halving, units.WARMING, meaning="to half that life")
+    sheet.result(
+        "temperature_index", index, units.TEMPERATURE, meaning=meaning, if_none=reason, bounds=bounds, also="TI"
+    )
+    sheet.result("halving", line.halving, units.WARMING, meaning="to half that life", also="HIC halving_interval")
     if index is None:
-        sheet.result("thermal_class", None, units.words(*CLASSES))
+        sheet.result("thermal_class", None, units.words(*CLASSES), also="class insulation_class")
         sheet.answer = "These data give no temperature index."
         return
     letter = class_below(index)
-    sheet.result("thermal_class", letter, units.words(*CLASSES), meaning="by the estimate", if_none="below class Y")
+    sheet.result(
+        "thermal_class",
+        letter,
+        units.words(*CLASSES),
+        meaning="by the estimate",
+        if_none="below class Y",
+        also="class insulation_class",
+    )
     sheet.answer = f"The temperature index is {figure(index, 4)} °C"
     if letter is not None:
         sheet.answer += f" (class {letter})"
@@ -158,13 +175,17 @@ def _index(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
 
 
 def _lives_and_parameters(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
-    def report(name: str, found: Estimated, dimension: units.Dimension, *, meaning: str, if_none: str = "") -> None:
-        sheet.result(name, found.value, dimension, meaning=meaning, if_none=if_none, bounds=found.bounds)
+    def report(
+        name: str, found: Estimated, dimension: units.Dimension, *, meaning: str, if_none: str = "", also: str = ""
+    ) -> None:
+        sheet.result(name, found.value, dimension, meaning=meaning, if_none=if_none, bounds=found.bounds, also=also)
 
     reason = "" if case.temperature is None else "beyond 1e300"
-    report("median_life", line.median_life, units.DURATION, meaning="half have failed", if_none=reason)
+    report(
+        "median_life", line.median_life, units.DURATION, meaning="half have failed", if_none=reason, also="median T50"
+    )
     report("b10", line.b10, units.DURATION, meaning="10% have failed", if_none=reason)
-    report("activation_energy", line.activation_energy, units.ENERGY, meaning="k times the slope")
+    report("activation_energy", line.activation_energy, units.ENERGY, meaning="k times the slope", also="Ea")
     # The intercept is the logarithm of a life, so another unit adds to it.
     shift = math.log(sheet.in_output_unit(1.0))
     value, *ends = [None if a is None else a + shift for a in (line.intercept.value, *line.intercept.bounds)]

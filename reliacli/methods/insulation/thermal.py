@@ -26,6 +26,7 @@ from reliacli.wording import figure, percent
 
 USUAL_HALVING = 10  # K
 RISE = Quantity(units.WARMING, least=0)
+_HOT_SPOT_SYNONYMS = "temp hot_spot hotspot hot_spot_temperature hot_spot_temp winding_temperature winding_temp"
 PROFILE_COLUMNS = [
     Column("temperature", units.TEMPERATURE),
     Column("share", units.SHARE),
@@ -48,27 +49,58 @@ class ClassKind(Choice):
 class ProfileStep(TimedStep):
     """A temperature, and how long it lasts."""
 
-    temperature: float = key(kinds.TEMPERATURE, "The hot-spot temperature in this step", required=True)
+    share: float | None = key(kinds.PROBABILITY, "This step's share of the time", also="fraction time_fraction")
+    time: float | None = key(kinds.AGE, "How long this step lasts, in place of share", also="duration hours")
+    temperature: float = key(
+        kinds.TEMPERATURE, "The hot-spot temperature in this step", required=True, also=_HOT_SPOT_SYNONYMS
+    )
 
 
 class Thermal(DatedFile, Case):
     """An insulation, its law of ageing, and how hot it runs."""
 
-    thermal_class: str | None = key(ClassKind(), "The class, from 90 to 220 °C")
-    temperature_index: float | None = key(kinds.TEMPERATURE, "Where life is reference_life, in place of the class")
-    reference_life: float = key(kinds.DURATION, "The life at the class temperature", "20000 h")
-    halving: float = key(Quantity(units.WARMING, above=0), "The rise that halves life", USUAL_HALVING)
-    activation_energy: float | None = key(Quantity(units.ENERGY, above=0), "For Arrhenius's law, in place of halving")
-    temperature: float | None = key(kinds.TEMPERATURE, "The hot-spot temperature")
-    ambient: float | None = key(kinds.TEMPERATURE, "The ambient temperature, in place of temperature")
-    rise: float | None = key(RISE, "The mean rise of the winding, with ambient")
-    hot_spot_allowance: float | None = key(RISE, "How much hotter the hot spot is, with ambient")
+    thermal_class: str | None = key(
+        ClassKind(), "The class, from 90 to 220 °C", also="class insulation_class temperature_class"
+    )
+    temperature_index: float | None = key(
+        kinds.TEMPERATURE,
+        "Where life is reference_life, in place of the class",
+        also="TI RTI thermal_index rated_temperature",
+    )
+    reference_life: float = key(
+        kinds.DURATION, "The life at the class temperature", "20000 h", also="rated_life base_life L0"
+    )
+    halving: float = key(
+        Quantity(units.WARMING, above=0), "The rise that halves life", USUAL_HALVING, also="HIC halving_interval"
+    )
+    activation_energy: float | None = key(
+        Quantity(units.ENERGY, above=0), "For Arrhenius's law, in place of halving", also="Ea"
+    )
+    temperature: float | None = key(
+        kinds.TEMPERATURE, "The hot-spot temperature", also=f"{_HOT_SPOT_SYNONYMS} operating_temperature operating_temp"
+    )
+    ambient: float | None = key(
+        kinds.TEMPERATURE,
+        "The ambient temperature, in place of temperature",
+        also="Ta ambient_temperature ambient_temp",
+    )
+    rise: float | None = key(
+        RISE, "The mean rise of the winding, with ambient", also="temperature_rise temp_rise winding_rise delta_T"
+    )
+    hot_spot_allowance: float | None = key(
+        RISE, "How much hotter the hot spot is, with ambient", also="allowance hot_spot_margin hotspot_allowance"
+    )
     profile: list[ProfileStep] | Node | None = key(
         Either(kinds.FILE, ListOf(Group(ProfileStep))),
         "Steps of temperature, or a logger's file, in place of temperature",
+        also="duty duty_cycle temperature_profile",
     )
-    time: float | None = key(kinds.AGE, "The time in service, for life_used")
-    target_life: float | None = key(kinds.DURATION, "The life wanted; it is a requirement")
+    time: float | None = key(
+        kinds.AGE, "The time in service, for life_used", also="hours service_time operating_time operating_hours"
+    )
+    target_life: float | None = key(
+        kinds.DURATION, "The life wanted; it is a requirement", also="life required_life design_life desired_life"
+    )
 
     def check(self) -> Iterator[Problem]:
         """Only the highest temperature for a target can be found without a temperature."""
@@ -137,14 +169,36 @@ def present(case: Thermal, aged: Aged, sheet: Sheet) -> None:
         if case.profile is not None:
             sheet.table("Profile", PROFILE_COLUMNS, stages, path="profile", most=15)
         sheet.answer = f"The insulation's thermal life is {sheet.with_unit(life)}."
-    sheet.result("life", life, units.DURATION, meaning="thermal life", if_none="needs a temperature")
-    sheet.result("ageing_rate", ageing_rate, units.NUMBER, meaning="reference life over this life")
+    sheet.result(
+        "life", life, units.DURATION, meaning="thermal life", if_none="needs a temperature", also="thermal_life"
+    )
+    sheet.result(
+        "ageing_rate",
+        ageing_rate,
+        units.NUMBER,
+        meaning="reference life over this life",
+        also="aging_rate relative_ageing_rate FAA",
+    )
     sheet.result("equivalent_temperature", equivalent, units.TEMPERATURE, meaning="constant, with the same life")
     why_none = "" if case.time is None else "the life is too short to divide by"
-    sheet.result("life_used", aged.life_used, units.RATIO, meaning="share of the life, within time", if_none=why_none)
+    sheet.result(
+        "life_used",
+        aged.life_used,
+        units.RATIO,
+        meaning="share of the life, within time",
+        if_none=why_none,
+        also="loss_of_life life_consumed",
+    )
     why_none = "" if case.target_life is None else "no temperature sets that life"
     highest = aged.max_temperature
-    sheet.result("max_temperature", highest, units.TEMPERATURE, meaning="just meets target_life", if_none=why_none)
+    sheet.result(
+        "max_temperature",
+        highest,
+        units.TEMPERATURE,
+        meaning="just meets target_life",
+        if_none=why_none,
+        also="max_temp",
+    )
     if case.target_life is not None and life is None:
         sheet.answer = f"A life of {sheet.with_unit(case.target_life)} is reached at {_temperatures(aged, sheet)}."
         if highest is None and aged.ageing.halving is not None:

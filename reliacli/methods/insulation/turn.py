@@ -139,8 +139,14 @@ def present(case: Turn, survival: Survival, sheet: Sheet) -> None:
         against = counted(surges.starts, "start")
         of_one_area = "of one area, at the mean surge"
     sheet.answer = f"The winding survives {against} with a probability of {figure(reliability)}."
-    sheet.result("reliability", reliability, units.SHARE, meaning="no breakdown between turns")
-    sheet.result("unreliability", unreliability_of(survival.hazard), units.SHARE, meaning="a breakdown")
+    sheet.result("reliability", reliability, units.SHARE, meaning="no breakdown between turns", also="R")
+    sheet.result(
+        "unreliability",
+        unreliability_of(survival.hazard),
+        units.SHARE,
+        meaning="a breakdown",
+        also="Q failure_probability",
+    )
     _present_life(case, survival, sheet)
     sheet.result("elementary_radius", survival.wire.radius, units.LENGTH, meaning="reach of a flashover")
     sheet.result("defect_probability", winding.defect_probability, units.SHARE, meaning="of one elementary area")

@@ -23,12 +23,29 @@ MOST_DERIVED_YEARS = 30
 class Annual(Case):
     """A machine's price, and what it costs and fetches year by year."""
 
-    price: float = key(kinds.MONEY, "The price of a new machine, in any currency", required=True)
-    costs: list[float] = key(ListOf(kinds.MONEY), "The costs of each year, paid at its end", required=True)
-    resale: list[float] | None = key(
-        ListOf(Quantity(units.MONEY)), "What it fetches after each year, or one value for all; else nothing"
+    price: float = key(
+        kinds.MONEY,
+        "The price of a new machine, in any currency",
+        required=True,
+        also="purchase_price purchase_cost capital_cost acquisition_cost initial_cost first_cost",
     )
-    interest: float = key(Quantity(units.SHARE, least=0, below=1), "The yearly rate of interest", 0)
+    costs: list[float] = key(
+        ListOf(kinds.MONEY),
+        "The costs of each year, paid at its end",
+        required=True,
+        also="annual_costs yearly_costs operating_costs maintenance_costs running_costs",
+    )
+    resale: list[float] | None = key(
+        ListOf(Quantity(units.MONEY)),
+        "What it fetches after each year, or one value for all; else nothing",
+        also="salvage salvage_value resale_value residual_value salvage_values resale_values",
+    )
+    interest: float = key(
+        Quantity(units.SHARE, least=0, below=1),
+        "The yearly rate of interest",
+        0,
+        also="i interest_rate discount_rate MARR",
+    )
 
     def check(self) -> Iterator[Problem]:
         """Resale values cover the same years as the costs, unless one serves for all."""
@@ -56,8 +73,20 @@ def present(case: Annual, years: list[YearKept], sheet: Sheet) -> None:
         sheet.warn("at-last-year", message)
     else:
         sheet.answer = f"Replace the machine after {life}, for the least annual cost of {figure(best.annual_cost)}."
-    sheet.result("economic_life", best.year, units.YEARS, meaning="with the least annual cost")
-    sheet.result("annual_cost", best.annual_cost, units.MONEY, meaning="equivalent cost per year")
+    sheet.result(
+        "economic_life",
+        best.year,
+        units.YEARS,
+        meaning="with the least annual cost",
+        also="optimal_life replacement_age ESL",
+    )
+    sheet.result(
+        "annual_cost",
+        best.annual_cost,
+        units.MONEY,
+        meaning="equivalent cost per year",
+        also="EAC EUAC equivalent_annual_cost",
+    )
     rows = [(kept.year, kept.cost, kept.resale, kept.annual_cost) for kept in years]
     amounts = [Column(name, units.MONEY) for name in ("cost", "resale", "annual_cost")]
     sheet.table("If kept so many years", [Column("year"), *amounts], rows, path="years", most=50)

@@ -76,7 +76,7 @@ def present(case: BestLoad, loads: Loads, sheet: Sheet) -> None:
         if load in edges:
             message = f"The {name} is the {edges[load]} one measured, {figure(load)}; the true one may lie beyond."
             sheet.warn("at-edge", message)
-    sheet.result("load", loads.best, load_unit, meaning="least wear per unit of work")
+    sheet.result("load", loads.best, load_unit, meaning="least wear per unit of work", also="best_load optimal_load")
     sheet.result("wear_rate", loads.wear_rate, case.unit_of(WEAR), meaning="at that load")
     sheet.result("wear_per_output", loads.wear_per_output, units.NUMBER, meaning="wear rate over load")
     sheet.result("rational_load", loads.rational, load_unit, meaning="the textbook's balance of output against wear")

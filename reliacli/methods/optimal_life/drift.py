@@ -36,14 +36,27 @@ class WearKeys(DatedFile):
         Either(kinds.FILE, ListOf(Row(time=kinds.AGE, value=READING))),
         "Rows of [time, value], or a data file of them",
         required=True,
+        also="data readings",
     )
-    initial: float | None = key(READING, "The value at time 0, in any unit; else it is fitted")
-    limit: float = key(READING, "The value at which the part has failed", required=True)
-    alarm: float | None = key(READING, "The pre-failure norm, at which to act")
-    law: str = key(Choice("linear", "power", "exponential", "best"), "How the value drifts", "linear", decides=True)
+    initial: float | None = key(READING, "The value at time 0, in any unit; else it is fitted", also="x0 initial_value")
+    limit: float = key(
+        READING,
+        "The value at which the part has failed",
+        required=True,
+        also="threshold failure_threshold wear_limit critical_value",
+    )
+    alarm: float | None = key(
+        READING, "The pre-failure norm, at which to act", also="alarm_level warning_level action_limit"
+    )
+    law: str = key(
+        Choice("linear", "power", "exponential", "best"), "How the value drifts", "linear", decides=True, also="model"
+    )
     time: float | None = key(kinds.AGE, "The time for the failure_probability", only="by the method wear")
     sd: float | None = key(
-        Measure(within=READING.within, above=0), "The parameter's scatter at that time", only="by the method wear"
+        Measure(within=READING.within, above=0),
+        "The parameter's scatter at that time",
+        only="by the method wear",
+        also="sigma std standard_deviation",
     )
 
     def check(self) -> Iterator[Problem]:

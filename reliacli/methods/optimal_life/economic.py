@@ -30,9 +30,9 @@ REASONS = {
 class Overhaul(Keys):
     """What it costs to overhaul the old machine in place of buying a new one."""
 
-    cost: float = key(kinds.MONEY, "The cost of the overhaul", required=True)
+    cost: float = key(kinds.MONEY, "The cost of the overhaul", required=True, also="overhaul_cost")
     investment: float = key(kinds.MONEY, "The capital tied up in the repair shop", 0)
-    return_rate: float = key(kinds.PROBABILITY, "The return wanted on that investment", 0)
+    return_rate: float = key(kinds.PROBABILITY, "The return wanted on that investment", 0, also="rate_of_return")
     disposal: float = key(Quantity(units.MONEY), "What is forgone by not disposing of the old machine", 0)
     upkeep_factor: float = key(kinds.POSITIVE, "Its upkeep over that of a new machine", 1, decides=True)
 
@@ -44,20 +44,38 @@ class Overhaul(Keys):
 class Economic(Case):
     """A machine's price, and an upkeep that grows with its age."""
 
-    price: float = key(Quantity(units.MONEY, above=0), "The price of a new machine, in any currency", required=True)
+    price: float = key(
+        Quantity(units.MONEY, above=0),
+        "The price of a new machine, in any currency",
+        required=True,
+        also="purchase_price purchase_cost capital_cost acquisition_cost initial_cost first_cost",
+    )
     price_factor: float = key(kinds.POSITIVE, "From the cost of making to the cost of owning", 1)
-    resale: float = key(Quantity(units.MONEY), "What it fetches at the end", 0)
-    running_cost: float = key(kinds.RATE, "The cost per time that does not grow with age", 0)
-    upkeep_coefficient: float | None = key(kinds.NOT_NEGATIVE, "w of the upkeep rate w*t^a, with t in life_unit")
-    upkeep_exponent: float | None = key(Quantity(above=-1, most=20), "a of that rate")
-    upkeep_polynomial: list[float] | None = key(ListOf(kinds.NUMBER), "a1, a2... of the rate a1*t + a2*t^2 + ...")
+    resale: float = key(
+        Quantity(units.MONEY),
+        "What it fetches at the end",
+        0,
+        also="salvage salvage_value resale_value residual_value scrap_value",
+    )
+    running_cost: float = key(kinds.RATE, "The cost per time that does not grow with age", 0, also="operating_cost")
+    upkeep_coefficient: float | None = key(
+        kinds.NOT_NEGATIVE, "w of the upkeep rate w*t^a, with t in life_unit", also="maintenance_coefficient"
+    )
+    upkeep_exponent: float | None = key(Quantity(above=-1, most=20), "a of that rate", also="maintenance_exponent")
+    upkeep_polynomial: list[float] | None = key(
+        ListOf(kinds.NUMBER), "a1, a2... of the rate a1*t + a2*t^2 + ...", also="maintenance_polynomial"
+    )
     records: list[tuple[float, float]] | None = key(
-        ListOf(Row(age=kinds.AGE, spent=kinds.MONEY), least=2), "Rows of [age, upkeep spent so far], to fit w and a"
+        ListOf(Row(age=kinds.AGE, spent=kinds.MONEY), least=2),
+        "Rows of [age, upkeep spent so far], to fit w and a",
+        also="cost_history",
     )
     obsolescence: float = key(kinds.NOT_NEGATIVE, "g, which adds g*t to the rate", 0)
     overhaul: Overhaul | None = key(Group(Overhaul), "Asks the same of the overhauled machine")
     output: float | None = key(
-        Quantity(units.RATE, above=0), "Output per time, for the cost per unit; as a flag, --output 120"
+        Quantity(units.RATE, above=0),
+        "Output per time, for the cost per unit; as a flag, --output 120",
+        also="throughput production_rate",
     )
 
     def check(self) -> Iterator[Problem]:
@@ -192,7 +210,14 @@ def _present_new(case: Economic, new: Machine, sheet: Sheet) -> None:
         least_cost = sheet.with_unit(new.cost_rate, units.RATE)
         sheet.answer = f"Replace the machine after {sheet.with_unit(new.life)}, for the least cost of {least_cost}."
         capital_rate, upkeep_rate, running_rate = new.costs.cost_parts(new.life)
-    sheet.result("economic_life", new.life, units.DURATION, meaning="with the least cost rate", if_none=reason)
+    sheet.result(
+        "economic_life",
+        new.life,
+        units.DURATION,
+        meaning="with the least cost rate",
+        if_none=reason,
+        also="optimal_life replacement_age",
+    )
     sheet.result("cost_rate", new.cost_rate, units.RATE, meaning="at that life")
     sheet.result("capital_cost_rate", capital_rate, units.RATE, meaning="of which capital")
     sheet.result("upkeep_cost_rate", upkeep_rate, units.RATE, meaning="upkeep and obsolescence")

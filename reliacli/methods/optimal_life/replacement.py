@@ -39,11 +39,24 @@ COST = Quantity(units.MONEY, above=0)
 class Costs(Case):
     """What replacements and failures cost. These keys are a class apart so that they are listed before the life's."""
 
-    planned_cost: float = key(COST, "The cost of a planned replacement", required=True)
-    failure_cost: float = key(COST, "The whole cost of a failure, with its replacement or patch", required=True)
-    running_cost: float = key(kinds.RATE, "A cost per time that no interval changes", 0)
+    planned_cost: float = key(
+        COST,
+        "The cost of a planned replacement",
+        required=True,
+        also="Cp preventive_cost preventative_cost PM_cost cost_PM",
+    )
+    failure_cost: float = key(
+        COST,
+        "The whole cost of a failure, with its replacement or patch",
+        required=True,
+        also="Cf Cu corrective_cost unplanned_cost breakdown_cost CM_cost cost_CM",
+    )
+    running_cost: float = key(kinds.RATE, "A cost per time that no interval changes", 0, also="operating_cost")
     policy: str = key(
-        Choice(*POLICIES), "Replace at an age, at set times, or at set times with only repairs between", "age"
+        Choice(*POLICIES),
+        "Replace at an age, at set times, or at set times with only repairs between",
+        "age",
+        also="strategy",
     )
 
 
@@ -112,11 +125,18 @@ def present(case: Replacement, advice: Advice, sheet: Sheet) -> None:
         elif advice.saving < LEAST_SAVING:
             sheet.warn("no-saving", "The best interval saves less than 0.1%, so running to failure is as good.")
     meaning = "with the least cost rate"
-    sheet.result("interval", interval, units.DURATION, meaning=meaning, if_none="there is no optimum")
-    sheet.result("cost_rate", advice.cost_rate, units.RATE, meaning=cost_meaning)
+    sheet.result(
+        "interval",
+        interval,
+        units.DURATION,
+        meaning=meaning,
+        if_none="there is no optimum",
+        also="tp optimal_interval replacement_interval ORT",
+    )
+    sheet.result("cost_rate", advice.cost_rate, units.RATE, meaning=cost_meaning, also="cost_per_unit_time CPUT")
     run_to_failure = advice.run_to_failure_rate
     sheet.result("run_to_failure_cost_rate", run_to_failure, units.RATE, meaning="replacing only at failure")
-    sheet.result("saving", advice.saving, units.RATIO, meaning="share of that")
+    sheet.result("saving", advice.saving, units.RATIO, meaning="share of that", also="savings")
     _present_fitted_part(case, advice, sheet)
     sheet.assume("A replacement takes no time and makes the part as good as new, and money bears no interest.")
     sheet.chart = lambda: _chart(case, advice, sheet)

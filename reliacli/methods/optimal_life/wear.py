@@ -22,7 +22,9 @@ LAW_WORDS = units.words(*(law.value for law in DriftLaw))
 class WearCase(WearKeys, Case):
     """A wearing parameter, and the life that is wanted of it."""
 
-    target_life: float | None = key(kinds.DURATION, "The life wanted; it is a requirement")
+    target_life: float | None = key(
+        kinds.DURATION, "The life wanted; it is a requirement", also="required_life design_life desired_life"
+    )
 
 
 class Forecast(NamedTuple):
@@ -53,9 +55,17 @@ def present(case: WearCase, forecast: Forecast, sheet: Sheet) -> None:
     _derive(case, forecast, sheet)
     _answer(forecast, sheet)
     never = "the drift never reaches the limit"
-    sheet.result("life", wear.life, units.DURATION, meaning="when the limit is reached", if_none=never)
+    sheet.result(
+        "life", wear.life, units.DURATION, meaning="when the limit is reached", if_none=never, also="time_to_failure"
+    )
     sheet.result("alarm_time", wear.alarm_time, units.DURATION, meaning="when the alarm is reached")
-    sheet.result("remaining", forecast.remaining, units.DURATION, meaning="after the last measurement")
+    sheet.result(
+        "remaining",
+        forecast.remaining,
+        units.DURATION,
+        meaning="after the last measurement",
+        also="RUL remaining_life remaining_useful_life",
+    )
     probability = forecast.failure_probability
     sheet.result("failure_probability", probability, units.SHARE, meaning="of being past the limit at time")
     _present_law(wear, sheet)
@@ -88,7 +98,9 @@ def _present_law(wear: Wear, sheet: Sheet) -> None:
     sheet.result("a", drift.a, units.Dimension("coefficient", time_power=-drift.b), meaning="coefficient")
     sheet.result("b", drift.b if drift.law is DriftLaw.POWER else None, units.NUMBER, meaning="exponent")
     rms_error = wear.measured.rms_error(drift)
-    sheet.result("rms_error", rms_error, units.NUMBER, meaning="of the fit", shown=len(wear.measured.times) > 2)
+    sheet.result(
+        "rms_error", rms_error, units.NUMBER, meaning="of the fit", shown=len(wear.measured.times) > 2, also="RMSE"
+    )
 
 
 def _derive(case: WearCase, forecast: Forecast, derivation: Derivation) -> None:
