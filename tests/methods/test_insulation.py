@@ -123,8 +123,22 @@ def test_a_temperature_below_absolute_zero_is_refused():
     assert "absolute zero" in thermal.refusal(thermal_class="F", temperature="-5 K")
 
 
-def test_an_ambient_temperature_needs_the_hot_spot_allowance():
-    assert "hot_spot_allowance: missing" in thermal.refusal(thermal_class="F", ambient=40, rise=80)
+@pytest.mark.parametrize(("letter", "rise"), [("A", 60), ("E", 75), ("B", 80), ("F", 105), ("H", 125)])
+def test_the_usual_allowance_brings_the_rated_rise_to_the_class_temperature(letter, rise):
+    report = thermal.report(thermal_class=letter, ambient=40, rise=rise)
+    assert report.results["life"] == close(20000)
+    assert "hot_spot_allowance sets that" in report.notes[0]
+    assert report.warnings == ()
+
+
+@pytest.mark.parametrize("keys", [{"thermal_class": "N"}, {"temperature_index": 155}])
+def test_without_a_usual_allowance_one_is_needed(keys):
+    assert "hot_spot_allowance: missing" in thermal.refusal(ambient=40, rise=80, **keys)
+
+
+def test_a_rise_asks_for_its_ambient_alone():
+    refusal = thermal.refusal(thermal_class="F", rise=80)
+    assert refusal.count("missing") == refusal.count("ambient: missing") == 1
 
 
 # turn

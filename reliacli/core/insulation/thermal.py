@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 BOLTZMANN = 8.617333262e-5  # eV/K
 ZERO_CELSIUS = 273.15  # K
 CLASSES = {"Y": 90, "A": 105, "E": 120, "B": 130, "F": 155, "H": 180, "N": 200, "R": 220}  # IEC 60085
+# In K: a class's temperature, less an ambient of 40 °C and the usual limit of its rise (60, 75, 80, 105 and 125 K).
+HOT_SPOT_ALLOWANCES = {"A": 5, "E": 5, "B": 10, "F": 10, "H": 15}
 
 
 class Ageing(NamedTuple):

@@ -36,6 +36,7 @@ SYNONYMS = {
 }
 _MOST_CURVES = 7  # Of single bearings, the weakest first.
 _CHART_PAST_TARGET = 1.3
+_ROUNDING = 1e-12
 
 
 class Entry(NamedTuple):
@@ -45,6 +46,13 @@ class Entry(NamedTuple):
     value: float | str | None
     dimension: units.Dimension
     meaning: str
+
+
+class Need(NamedTuple):
+    """What the target asks of a bearing, as the name of a result and in words."""
+
+    result: str
+    text: str
 
 
 def results_of(bearing: Assessed, goal: Goal) -> list[Entry]:
@@ -86,6 +94,21 @@ def results_of(bearing: Assessed, goal: Goal) -> list[Entry]:
 def largest_axial_load(rated: Rated) -> float | None:
     """The size of Fa over the duty, or None if only P or l10h is given."""
     return max((stage.given.axial for stage in rated.stages if stage.loads is not None), default=None)
+
+
+def misses_target(hours: float, goal: Goal) -> bool:
+    """Whether a life falls short of the target by more than rounding error."""
+    return goal.target_hours is not None and hours < goal.target_hours * (1 - _ROUNDING)
+
+
+def need_of(bearing: Assessed, sheet: Sheet) -> Need:
+    """The rating that meets the target, or without loads the basic life, rounded up so that it is enough."""
+    if bearing.required_rating is not None:
+        rating = sheet.with_unit(bearing.required_rating, units.FORCE, rounding="up")
+        return Need("required_rating", f"a rating of at least {rating}")
+    assert bearing.required_l10h is not None
+    hours = sheet.with_unit(bearing.required_l10h, units.HOURS, rounding="up")
+    return Need("required_l10h", f"an l10h of at least {hours}")
 
 
 def present_no_damage(case: BearingCase, goal: Goal, sheet: Sheet) -> None:

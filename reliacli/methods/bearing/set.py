@@ -8,14 +8,13 @@ from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.bearing import cautions, limits, notes, results
 from reliacli.methods.bearing.explain_set import explain_bearings, explain_set_life, explain_set_reliability
-from reliacli.methods.bearing.goal import Assessed
 from reliacli.methods.bearing.set_keys import SetCase
 from reliacli.methods.bearing.set_rating import BearingSet, compute
 from reliacli.wording import counted, listed, percent
 
 _ASSUMPTION = "The bearings fail independently, and the first failure ends the life of the set."
 _ALL_REACH = "chance that all reach target_life"
-_ROUNDING = 1e-12
+_MOST_NAMED = 6
 _ALWAYS_SHOWN = ("designation", "equivalent_load", "l10h", "life", "reliability_at_target", "required_rating")
 
 
@@ -57,6 +56,7 @@ def _present_idle(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
     if case.target_life is not None:
         sheet.result("reliability_at_target", 1.0, units.SHARE, meaning=_ALL_REACH)
     sheet.answer = "No bearing turns under a load, so fatigue does not limit the life of the set."
+    sheet.answered = {"life"}
     results.present_no_damage(case, computed.goal, sheet)
 
 
@@ -74,6 +74,8 @@ def _present_life(case: SetCase, computed: BearingSet, sheet: Sheet, *, hours: f
     sheet.result("combined_l10h", combined_l10h, units.HOURS, meaning="textbook shortcut for the set's basic life")
     sheet.result("weakest", weakest, units.words(*lives), meaning="has the shortest life")
     sheet.answer = f"The set lasts {sheet.with_unit(life)} with {percent(case.reliability)} reliability."
+    sheet.answered = {"life"}
+    _state_choices(computed, sheet)
     sheet.law = lambda: results.life_law(members, goal)
     sheet.chart = lambda: results.survival_chart(computed.members, goal, sheet, reliability=case.reliability)
     explain_set_life(case, computed, sheet, hours=hours, combined_l10h=combined_l10h)
@@ -84,10 +86,10 @@ def _present_life(case: SetCase, computed: BearingSet, sheet: Sheet, *, hours: f
     explain_set_reliability(computed, reliability, sheet)
     sheet.result("reliability_at_target", reliability, units.SHARE, meaning=_ALL_REACH)
     sheet.goal("life", ">=", case.target_life, key="target_life")
-    if hours < goal.target_hours * (1 - _ROUNDING):
-        needs = [_need(name, computed.bearings[name], sheet) for name in lives if lives[name] < case.target_life]
+    if results.misses_target(hours, goal):
+        needs = _state_needs([name for name in lives if lives[name] < case.target_life], computed, sheet)
         sheet.answer += f" That misses the target of {sheet.with_unit(case.target_life)}."
-        sheet.answer += f" {_costliest(computed.members, goal.target_hours)} For equal shares, {listed(needs, most=6)}."
+        sheet.answer += f" {_costliest(computed.members, goal.target_hours)} For equal shares, {needs}."
 
 
 def _costliest(members: Mapping[str, Population], hours: float) -> str:
@@ -97,11 +99,19 @@ def _costliest(members: Mapping[str, Population], hours: float) -> str:
     return f"{who} costs most, with {percent(share, 2)} of the hazard."
 
 
-def _need(name: str, bearing: Assessed, sheet: Sheet) -> str:
-    if bearing.required_rating is not None:
-        return f"{name} needs a rating of {sheet.with_unit(bearing.required_rating, units.FORCE, rounding='up')}"
-    assert bearing.required_l10h is not None
-    return f"{name} needs an l10h of {sheet.with_unit(bearing.required_l10h, units.HOURS, rounding='up')}"
+def _state_needs(names: list[str], computed: BearingSet, sheet: Sheet) -> str:
+    """What the target asks of these bearings, for the headline. Those that it has room for count as answered."""
+    needs = {name: results.need_of(computed.bearings[name], sheet) for name in names}
+    if len(names) <= _MOST_NAMED:
+        sheet.answered |= {f"bearings.{name}.{need.result}" for name, need in needs.items()}
+    return listed([f"{name} needs {need.text}" for name, need in needs.items()], most=_MOST_NAMED)
+
+
+def _state_choices(computed: BearingSet, sheet: Sheet) -> None:
+    rows = {name: bearing.rated.design.chosen_row for name, bearing in computed.bearings.items()}
+    choices = [f"{row.designation} for {name}" for name, row in rows.items() if row is not None]
+    if choices:
+        sheet.answer += f" It has {listed(choices, most=_MOST_NAMED)}."
 
 
 def _present_sizing(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
@@ -118,7 +128,7 @@ def _present_sizing(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
     sheet.result("reliability_at_target", None, units.SHARE)
     target = sheet.with_unit(case.target_life)
     wanted = f"{target} with {percent(case.reliability)} reliability"
-    sheet.answer = f"For the set to last {wanted}, give each bearing its required_rating."
+    sheet.answer = f"For the set to last {wanted}, {_state_needs(unrated, computed, sheet)}."
     if computed.hours is not None and computed.hours < case.target_life * computed.goal.hours_per_unit:
         reason = "the bearings that have a rating miss it even without the others"
         sheet.unmet_goal(f"life >= {target}", key="target_life", reason=reason)
@@ -148,5 +158,5 @@ METHOD = Method(
     keys=SetCase,
     compute=compute,
     present=present,
-    example="--speed 700 --target-life 5000h --bearings '{input: {radial: 3 kN, count: 2}, output: {radial: 5 kN}}'",
+    example="--bearings '{input: {l10h: 20000}, output: {l10h: 35000}}'",
 )

@@ -8,10 +8,10 @@ from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.bearing import cautions, explain_life, limits, notes, results
 from reliacli.methods.bearing.goal import Assessed, Goal, assess, goal_of
-from reliacli.methods.bearing.keys import BearingCase
+from reliacli.methods.bearing.keys import LOADS, BearingCase
 from reliacli.methods.bearing.rating import Rated
 from reliacli.methods.bearing.selection import Selection, select, slot_of
-from reliacli.wording import percent
+from reliacli.wording import listed, percent
 
 _OVER_A_DUTY = {"axial_load": "largest", "static_safety": "least", "kappa": "least"}
 
@@ -26,9 +26,19 @@ class OneBearing(NamedTuple):
 
 def compute(case: BearingCase) -> OneBearing:
     """Rate the bearing that the case describes, names, or leaves to be chosen."""
+    _check_work(case)
     goal = goal_of(case, bearings=1)
     selection = select(case, [slot_of([case])], goal.target_hours)
     return OneBearing(goal, selection, assess(selection.bearings[0], goal))
+
+
+def _check_work(case: BearingCase) -> None:
+    """Two slips of a first try, which a set's defaults may well hold."""
+    if case.has("l10h") and case.has(*LOADS):
+        cure = "remove it or the load, or to get the rating for that life, give it as target_life"
+        raise case.error("l10h", f"a known life leaves no use for {listed(case.given(*LOADS))}; {cure}")
+    if not case.has("l10h", "duty", "speed", *LOADS):
+        raise case.error("radial", "the bearing has no load; give radial, axial or load with a speed, or a known l10h")
 
 
 def present(case: BearingCase, computed: OneBearing, sheet: Sheet) -> None:
@@ -42,7 +52,7 @@ def present(case: BearingCase, computed: OneBearing, sheet: Sheet) -> None:
     _present_results(bearing, goal, sheet)
     if len(bearing.rated.stages) > 1:
         _present_duty(bearing.rated, sheet)
-    sheet.answer = _answer(case, computed, sheet)
+    _answer(case, computed, sheet)
     if bearing.rated.is_idle:
         results.present_no_damage(case, goal, sheet)
     elif bearing.lives is not None:
@@ -82,21 +92,29 @@ def _present_duty(rated: Rated, sheet: Sheet) -> None:
     sheet.table("Duty", columns, rows, path="duty")
 
 
-def _answer(case: BearingCase, computed: OneBearing, sheet: Sheet) -> str:
+def _answer(case: BearingCase, computed: OneBearing, sheet: Sheet) -> None:
     goal, _, bearing = computed
     wanted = f"{percent(case.reliability)} reliability"
     designation = bearing.rated.design.data.designation
     name = "The bearing" if designation is None else designation
     if bearing.rated.is_idle:
-        return f"{name} never turns under a load, so fatigue does not limit its life."
-    if bearing.lives is not None:
-        return f"{name} lasts {sheet.with_unit(bearing.lives.life / goal.hours_per_unit)} with {wanted}."
-    if case.target_life is not None and bearing.required_rating is not None:
-        rating = sheet.with_unit(bearing.required_rating, units.FORCE, rounding="up")
-        return f"A life of {sheet.with_unit(case.target_life)} with {wanted} needs a rating of {rating}."
-    if designation is not None:
-        return f"Give the rating of {designation} to get its life, or a target_life to get the rating."
-    return "Give a rating to get the life, or a target_life to get the rating."
+        sheet.answer = f"{name} never turns under a load, so fatigue does not limit its life."
+        sheet.answered = {"life"}
+    elif bearing.lives is not None:
+        sheet.answer = f"{name} lasts {sheet.with_unit(bearing.lives.life / goal.hours_per_unit)} with {wanted}."
+        sheet.answered = {"life", "designation"}
+        if case.target_life is not None and results.misses_target(bearing.lives.life, goal):
+            need = results.need_of(bearing, sheet)
+            sheet.answer += f" The target of {sheet.with_unit(case.target_life)} needs {need.text}."
+            sheet.answered.add(need.result)
+    elif case.target_life is not None:
+        need = results.need_of(bearing, sheet)
+        sheet.answer = f"A life of {sheet.with_unit(case.target_life)} with {wanted} needs {need.text}."
+        sheet.answered = {need.result}
+    elif designation is not None:
+        sheet.answer = f"Give the rating of {designation} to get its life, or a target_life to get the rating."
+    else:
+        sheet.answer = "Give a rating to get the life, or a target_life to get the rating."
 
 
 METHOD = Method(
@@ -104,5 +122,6 @@ METHOD = Method(
     keys=BearingCase,
     compute=compute,
     present=present,
-    example="--rating 32.5kN --radial 2kN --speed 250 --reliability 99% --target-life 20000h",
+    example="--rating 32.5kN --radial 3kN --speed 1450",
+    main_keys="designation type rating static_rating radial axial speed reliability target_life",
 )

@@ -12,7 +12,7 @@ from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.numerics.spacing import evenly
 from reliacli.engine.derivation import Derivation
 from reliacli.engine.method import Method
-from reliacli.engine.sheet import Sheet
+from reliacli.engine.sheet import BLife, Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.keys import key
 from reliacli.inputs.tables.table import DataTable
@@ -82,7 +82,6 @@ def compute(case: Endurance) -> AgeingLine:
     if case.scope.life_unit.hours is None:
         case.demand("reference_life", why=f"for lives in {case.scope.life_unit.name}, since the usual one is 20000 h")
     reference_life = case.reference_life
-    service = case.temperature
     absent = Estimated(None)
 
     def estimated(target: Target) -> Estimated:
@@ -90,25 +89,27 @@ def compute(case: Endurance) -> AgeingLine:
             return absent
         return Estimated(target.value, fit.bounds(target, case.level))
 
-    def life_in_service(reliability: float) -> Estimated:
-        if service is None or not math.isfinite(life := fit.life(reliability, service).value):
-            return absent
-        return Estimated(life, fit.life_bounds(reliability, service, case.level))
-
     return AgeingLine(
         data=data,
         celsius=celsius,
         fit=fit,
         temperature_index=estimated(fit.temperature_for(reference_life)) if fit.heat_shortens_life else absent,
         halving=fit.halving_interval(reference_life) if fit.heat_shortens_life else None,
-        median_life=life_in_service(MEDIAN),
-        b10=life_in_service(B10),
+        median_life=_life_in_service(case, fit, MEDIAN),
+        b10=_life_in_service(case, fit, B10),
         activation_energy=estimated(fit.activation_energy()),
         intercept=estimated(fit.intercept()),
         slope=estimated(fit.slope()),
         sigma=Estimated(fit.sigma().value, fit.sigma_bounds(case.level)),
         pooling=pooling_warnings(data.table, fit.at_one_temperature(), data.source, modelled=celsius),
     )
+
+
+def _life_in_service(case: Endurance, fit: ArrheniusFit, reliability: float) -> Estimated:
+    service = case.temperature
+    if service is None or not math.isfinite(life := fit.life(reliability, service).value):
+        return Estimated(None)
+    return Estimated(life, fit.life_bounds(reliability, service, case.level))
 
 
 def _fitted(data: Observations, celsius: Array, distribution: str) -> ArrheniusFit:
@@ -132,6 +133,7 @@ def present(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
     _index(case, line, sheet)
     _lives_and_parameters(case, line, sheet)
     case.report_level(sheet)
+    _answer(case, line, sheet)
     _warnings(case, line, sheet)
     kind = "exact bounds (Student's t)" if line.fit.has_exact_bounds else "profile-likelihood bounds"
     sheet.note(f"Fitted by maximum likelihood, with {case.phrase()} {kind}.", travels=False)
@@ -140,9 +142,44 @@ def present(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
     )
     sheet.on_request(lambda derivation: _derive(case, line, derivation))
     sheet.chart = lambda: _chart(case, line, sheet)
+    sheet.b_life = lambda reliability: _b_life(case, line, reliability)
     service = case.temperature
     if service is not None:
         sheet.law = lambda: line.fit.law_at(service)
+
+
+def _b_life(case: Endurance, line: AgeingLine, reliability: float) -> BLife:
+    case.demand("temperature", why="for a B-life")
+    return BLife(*_life_in_service(case, line.fit, reliability))
+
+
+def _answer(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
+    index, bounds = line.temperature_index
+    if index is None:
+        sheet.answer = "These data give no temperature index."
+        sheet.answered = {"temperature_index"}
+        return
+    letter = class_below(index)
+    estimate = f"The temperature index is {sheet.with_unit(index, units.TEMPERATURE)}"
+    if letter is not None:
+        estimate += f" (class {letter})"
+    sheet.answer = _with_claim(estimate, sheet.bounded(*bounds, units.TEMPERATURE))
+    sheet.answered = {"thermal_class", *_stated("temperature_index", case)}
+    median, bounds = line.median_life
+    if case.temperature is not None and median is not None:
+        estimate = f"At {figure(case.temperature)} °C the median life is {sheet.with_unit(median)}"
+        sheet.answer += " " + _with_claim(estimate, sheet.bounded(*bounds))
+        sheet.answered |= _stated("median_life", case)
+
+
+def _with_claim(estimate: str, claim: str) -> str:
+    return f"{estimate}, and {claim}." if claim else f"{estimate}."
+
+
+def _stated(name: str, case: Endurance) -> set[str]:
+    """A result, and those of its bounds that a headline gives."""
+    sides = ["lower"] if case.sides == 1 else ["lower", "upper"]
+    return {name, *(f"{side}.{name}" for side in sides)}
 
 
 def _index(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
@@ -155,7 +192,6 @@ def _index(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
     sheet.result("halving", line.halving, units.WARMING, meaning="to half that life", also="HIC halving_interval")
     if index is None:
         sheet.result("thermal_class", None, units.words(*CLASSES), also="class insulation_class")
-        sheet.answer = "These data give no temperature index."
         return
     letter = class_below(index)
     sheet.result(
@@ -166,12 +202,6 @@ def _index(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
         if_none="below class Y",
         also="class insulation_class",
     )
-    sheet.answer = f"The temperature index is {figure(index, 4)} °C"
-    if letter is not None:
-        sheet.answer += f" (class {letter})"
-    if bounds.lower is not None:
-        sheet.answer += f", and at least {figure(bounds.lower, 4)} °C with {percent(case.level)} confidence"
-    sheet.answer += "."
 
 
 def _lives_and_parameters(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliacli.core.insulation.profile import ThermalLife, stages_above, thermal_life
-from reliacli.core.insulation.thermal import BOLTZMANN, CLASSES, ZERO_CELSIUS, Ageing, hot_spot
+from reliacli.core.insulation.thermal import BOLTZMANN, CLASSES, HOT_SPOT_ALLOWANCES, ZERO_CELSIUS, Ageing, hot_spot
 from reliacli.core.numerics.spacing import evenly
 from reliacli.engine.case import Case
 from reliacli.engine.derivation import MOST_TERMS, Derivation
@@ -88,7 +88,9 @@ class Thermal(DatedFile, Case):
         RISE, "The mean rise of the winding, with ambient", also="temperature_rise temp_rise winding_rise delta_T"
     )
     hot_spot_allowance: float | None = key(
-        RISE, "How much hotter the hot spot is, with ambient", also="allowance hot_spot_margin hotspot_allowance"
+        RISE,
+        "How much hotter the hot spot is, with ambient; else the usual one of the class",
+        also="allowance hot_spot_margin hotspot_allowance",
     )
     profile: list[ProfileStep] | Node | None = key(
         Either(kinds.FILE, ListOf(Group(ProfileStep))),
@@ -106,11 +108,22 @@ class Thermal(DatedFile, Case):
         """Only the highest temperature for a target can be found without a temperature."""
         yield from self.exactly_one("thermal_class", "temperature_index")
         yield from self.at_most_one("halving", "activation_energy")
-        yield from self.together("ambient", "rise", "hot_spot_allowance")
-        if self.has("target_life") and not self.has("time"):
+        if self.has("ambient", "rise", "hot_spot_allowance"):
+            yield from self.need("ambient", "rise", why="for the hot spot, ambient + rise + hot_spot_allowance")
+            if self.thermal_class not in HOT_SPOT_ALLOWANCES:
+                yield from self.need("hot_spot_allowance", why="unless the thermal_class is A, E, B, F or H")
+        needs_no_temperature = self.has("target_life") and not self.has("time")
+        if needs_no_temperature or self.has("rise"):  # A missing ambient has been reported.
             yield from self.at_most_one("temperature", "ambient", "profile")
         else:
             yield from self.exactly_one("temperature", "ambient", "profile")
+
+    def allowance(self) -> float:
+        """The hot-spot allowance that is given, else the usual one of the class."""
+        if self.hot_spot_allowance is not None:
+            return self.hot_spot_allowance
+        assert self.thermal_class is not None  # `check` demands one of the two.
+        return HOT_SPOT_ALLOWANCES[self.thermal_class]
 
 
 class Aged(NamedTuple):
@@ -151,8 +164,8 @@ def _profile(case: Thermal) -> Profile | None:
         return logged_profile(case, case.profile)
     if case.profile is not None:
         return Profile([step.temperature for step in case.profile], shares_of(case.profile, case.node_of("profile")))
-    if case.ambient is not None and case.rise is not None and case.hot_spot_allowance is not None:
-        return Profile([hot_spot(case.ambient, case.rise, case.hot_spot_allowance)], [1.0])
+    if case.ambient is not None and case.rise is not None:
+        return Profile([hot_spot(case.ambient, case.rise, case.allowance())], [1.0])
     if case.temperature is not None:
         return Profile([case.temperature], [1.0])
     return None
@@ -162,13 +175,16 @@ def present(case: Thermal, aged: Aged, sheet: Sheet) -> None:
     """Give the life, or without a temperature, the highest one that meets the target."""
     _derive_hot_spot(case, sheet)
     _derive_ageing(case, aged, sheet)
+    if case.has("ambient") and not case.has("hot_spot_allowance"):
+        usual = f"{figure(case.allowance())} K above the winding's mean, as is usual in class {case.thermal_class}"
+        sheet.note(f"By default the hot spot is {usual}; hot_spot_allowance sets that.")
+    _answer(case, aged, sheet)
     life = ageing_rate = equivalent = None
     if aged.profile is not None and aged.found is not None:
         life, ageing_rate, equivalent, stages = aged.found
         _describe_profile(aged.profile, aged.ageing.reference, sheet)
         if case.profile is not None:
             sheet.table("Profile", PROFILE_COLUMNS, stages, path="profile", most=15)
-        sheet.answer = f"The insulation's thermal life is {sheet.with_unit(life)}."
     sheet.result(
         "life", life, units.DURATION, meaning="thermal life", if_none="needs a temperature", also="thermal_life"
     )
@@ -200,7 +216,6 @@ def present(case: Thermal, aged: Aged, sheet: Sheet) -> None:
         also="max_temp",
     )
     if case.target_life is not None and life is None:
-        sheet.answer = f"A life of {sheet.with_unit(case.target_life)} is reached at {_temperatures(aged, sheet)}."
         if highest is None and aged.ageing.halving is not None:
             target = f"life >= {sheet.with_unit(case.target_life)}"
             sheet.unmet_goal(target, key="target_life", reason="no temperature is low enough")
@@ -210,6 +225,23 @@ def present(case: Thermal, aged: Aged, sheet: Sheet) -> None:
         "Heat alone ages the insulation, and the damage of the steps adds up. Temperatures are never averaged."
     )
     sheet.chart = lambda: _chart(case, aged, sheet)
+
+
+def _answer(case: Thermal, aged: Aged, sheet: Sheet) -> None:
+    sentences = []
+    if aged.found is not None:
+        sentences.append(f"The insulation's thermal life is {sheet.with_unit(aged.found.life)}.")
+        sheet.answered.add("life")
+    if case.time is not None and aged.life_used is not None:
+        used = (
+            f"{percent(aged.life_used, 3)} of it" if aged.life_used <= 1 else f"{figure(aged.life_used, 3)} times that"
+        )
+        sentences.append(f"A service of {sheet.with_unit(case.time)} uses {used}.")
+        sheet.answered.add("life_used")
+    if case.target_life is not None:
+        sentences.append(f"A life of {sheet.with_unit(case.target_life)} is reached at {_temperatures(aged, sheet)}.")
+        sheet.answered.add("max_temperature")
+    sheet.answer = " ".join(sentences)
 
 
 def _describe_profile(profile: Profile, index: float, sheet: Sheet) -> None:
@@ -225,13 +257,13 @@ def _describe_profile(profile: Profile, index: float, sheet: Sheet) -> None:
 def _temperatures(aged: Aged, sheet: Sheet) -> str:
     """Those that meet the target. By halving, life is finite at 0 K; by Arrhenius, it is above 0 however hot."""
     if aged.max_temperature is not None:
-        return f"up to {sheet.with_unit(aged.max_temperature, units.TEMPERATURE, rounding='down')}"
+        return f"a hot spot of at most {sheet.with_unit(aged.max_temperature, units.TEMPERATURE, rounding='down')}"
     return "any temperature" if aged.ageing.halving is None else "no temperature"
 
 
 def _derive_hot_spot(case: Thermal, derivation: Derivation) -> None:
-    if case.ambient is not None and case.rise is not None and case.hot_spot_allowance is not None:
-        parts = {"ambient": case.ambient, "rise": case.rise, "allowance": case.hot_spot_allowance}
+    if case.ambient is not None and case.rise is not None:
+        parts = {"ambient": case.ambient, "rise": case.rise, "allowance": case.allowance()}
         celsius = hot_spot(**parts)
         derivation.step("Hot spot", "T = ambient + rise + allowance", celsius, unit=units.TEMPERATURE, values=parts)
 
@@ -316,5 +348,6 @@ METHOD = Method(
     keys=Thermal,
     compute=compute,
     present=present,
-    example="--thermal-class F --temperature 140 --target-life 5year",
+    example="--thermal-class F --temperature 140",
+    main_keys="thermal_class temperature ambient rise halving profile time target_life",
 )

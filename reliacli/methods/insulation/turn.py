@@ -139,6 +139,7 @@ def present(case: Turn, survival: Survival, sheet: Sheet) -> None:
         against = counted(surges.starts, "start")
         of_one_area = "of one area, at the mean surge"
     sheet.answer = f"The winding survives {against} with a probability of {figure(reliability)}."
+    sheet.answered = {"reliability"}
     sheet.result("reliability", reliability, units.SHARE, meaning="no breakdown between turns", also="R")
     sheet.result(
         "unreliability",

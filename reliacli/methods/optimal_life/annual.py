@@ -73,6 +73,7 @@ def present(case: Annual, years: list[YearKept], sheet: Sheet) -> None:
         sheet.warn("at-last-year", message)
     else:
         sheet.answer = f"Replace the machine after {life}, for the least annual cost of {figure(best.annual_cost)}."
+    sheet.answered = {"economic_life", "annual_cost"}
     sheet.result(
         "economic_life",
         best.year,
@@ -121,5 +122,5 @@ METHOD = Method(
     keys=Annual,
     compute=compute,
     present=present,
-    example="--price 13000 --costs 2500,2700,3000,3500,4500 --resale 9000,8000,6000,2000,0 --interest 10%",
+    example="--price 9000 --costs 1000,2000,3500,5500,8000 --interest 8%",
 )

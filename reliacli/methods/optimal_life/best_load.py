@@ -72,6 +72,7 @@ def present(case: BestLoad, loads: Loads, sheet: Sheet) -> None:
     if loads.best in edges:
         answer += f", the {edges[loads.best]} measured"
     sheet.answer = f"{answer}."
+    sheet.answered = {"load"}
     for name, load in (("best load", loads.best), ("rational load", loads.rational)):
         if load in edges:
             message = f"The {name} is the {edges[load]} one measured, {figure(load)}; the true one may lie beyond."
@@ -119,5 +120,5 @@ METHOD = Method(
     keys=BestLoad,
     compute=compute,
     present=present,
-    example="--points '[[10, 2.0], [20, 2.4], [30, 3.0], [40, 4.2], [50, 6.5]]'",
+    example="--points '[[10, 2.0], [30, 3.0], [40, 4.2], [50, 6.5]]'",
 )

@@ -18,6 +18,7 @@ from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.kinds import Quantity
 from reliacli.methods.optimal_life.cost_curve import cost_chart, derive_life
+from reliacli.wording import figure
 
 NEAR_OPTIMAL = 1.05  # Times the least cost rate.
 MOST_COEFFICIENTS = 12
@@ -205,10 +206,16 @@ def _present_new(case: Economic, new: Machine, sheet: Sheet) -> None:
     capital_rate = upkeep_rate = running_rate = None
     if new.life is None or new.cost_rate is None:
         sheet.answer = f"There is no economic life: {reason}."
+        sheet.answered = {"economic_life"}
         sheet.warn("no-optimum", sheet.answer)
     else:
         least_cost = sheet.with_unit(new.cost_rate, units.RATE)
         sheet.answer = f"Replace the machine after {sheet.with_unit(new.life)}, for the least cost of {least_cost}."
+        sheet.answered = {"economic_life", "cost_rate"}
+        unit_cost = new.cost_per(case.output)
+        if unit_cost is not None:
+            sheet.answer += f" A unit of output then costs {figure(unit_cost)}."
+            sheet.answered.add("cost_per_output")
         capital_rate, upkeep_rate, running_rate = new.costs.cost_parts(new.life)
     sheet.result(
         "economic_life",
@@ -243,6 +250,7 @@ def _present_overhauled(machine: Machine, sheet: Sheet, *, new: Machine, output:
     if machine.cost_rate is not None:
         verdict = "pays" if machine.worthwhile else "does not pay"
         sheet.answer += f" An overhaul {verdict}, at {sheet.with_unit(machine.cost_rate, units.RATE)}."
+        sheet.answered |= {"overhaul.worthwhile", "overhaul.cost_rate"}
     elif new.life is not None:
         sheet.warn("no-optimum", f"The overhauled machine has no economic life: {reason}.")
     meaning = "at most the new machine's"
@@ -278,5 +286,6 @@ METHOD = Method(
     keys=Economic,
     compute=compute,
     present=present,
-    example="--price 80000 --upkeep-coefficient 0.0002 --upkeep-exponent 1.2 --running-cost 12",
+    example="--price 80000 --upkeep-coefficient 0.0002 --upkeep-exponent 1.2",
+    main_keys="price resale running_cost upkeep_coefficient upkeep_exponent records overhaul",
 )

@@ -152,11 +152,13 @@ def _answer(pairing: Pairing, sheet: Sheet) -> None:
     if plan.reachable_life is not None:
         reachable = sheet.with_unit(plan.reachable_life)
         sheet.answer = f"The lives shrink too fast: no number of {replaced}s gets past {reachable}."
+        sheet.answered = {"reachable_life", "installations", "replacements"}
         least_factor = figure(1 - pairing.ratio)
         sheet.warn("unreachable", f"life_factor must be above {least_factor} for the longer life to be used up.")
     if plan.installations is not None:
         uses = f"{counted(plan.installations, replaced)} in {sheet.with_unit(pairing.longer.life)}"
         sheet.answer = f"The pair uses {uses}, so plan {counted(plan.installations - 1, 'replacement')}."
+        sheet.answered = {"installations", "replacements"}
         if math.isclose(pairing.ratio, 1):
             sheet.answer += " The parts are of equal strength."
 

@@ -9,7 +9,7 @@ from reliacli.core.optimal_life.replacement import AgeReplacement, BlockReplacem
 from reliacli.engine.case import Case
 from reliacli.engine.derivation import Derivation
 from reliacli.engine.method import Method
-from reliacli.engine.sheet import Sheet
+from reliacli.engine.sheet import BLife, Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.keys import key
 from reliacli.inputs.kinds import Choice, Quantity
@@ -115,11 +115,13 @@ def present(case: Replacement, advice: Advice, sheet: Sheet) -> None:
         cost_meaning = "at most, when only ever patched" if patches else "when run to failure"
         action = "Patch each failure, and never replace" if patches else "Run to failure"
         sheet.answer = f"{action}: {REASONS[advice.interval]}."
+        sheet.answered = {"interval"}
         sheet.warn("no-optimum", f"No interval is best: {REASONS[advice.interval]}.")
     else:
         interval = advice.interval
         cost_meaning = "at that interval"
         sheet.answer = _answer(case, sheet.with_unit(interval), advice.saving)
+        sheet.answered = {"interval"} if advice.saving < 0 else {"interval", "saving"}
         if advice.saving < 0:
             sheet.warn("no-saving", "Even the best interval costs more than a new part at each failure.")
         elif advice.saving < LEAST_SAVING:
@@ -140,11 +142,14 @@ def present(case: Replacement, advice: Advice, sheet: Sheet) -> None:
     _present_fitted_part(case, advice, sheet)
     sheet.assume("A replacement takes no time and makes the part as good as new, and money bears no interest.")
     sheet.chart = lambda: _chart(case, advice, sheet)
+    sheet.b_life = lambda reliability: BLife(advice.policy.law.life(reliability))  # Of a part that is new.
 
 
 def _present_fitted_part(case: Replacement, advice: Advice, sheet: Sheet) -> None:
     due_in = advice.due_in
     sheet.result("due_in", due_in, units.DURATION, meaning="for the part now fitted; negative if overdue")
+    if due_in is not None:
+        sheet.answered.add("due_in")
     if due_in is not None and due_in < 0:
         sheet.answer += f" The part now fitted is overdue by {sheet.with_unit(-due_in)}."
     elif due_in is not None:

@@ -13,7 +13,7 @@ from reliacli.inputs.keys import key
 from reliacli.methods.optimal_life.drift import FORMULAS, Wear, WearKeys, coefficients, derive_fit, fit_wear, note_fit
 from reliacli.methods.optimal_life.wear_file import READING
 from reliacli.report import Axis, Chart, Curve, Mark
-from reliacli.wording import headed
+from reliacli.wording import figure, headed
 
 MOST_DRAWN_POINTS = 500
 LAW_WORDS = units.words(*(law.value for law in DriftLaw))
@@ -54,6 +54,7 @@ def present(case: WearCase, forecast: Forecast, sheet: Sheet) -> None:
     note_fit(wear, sheet)
     _derive(case, forecast, sheet)
     _answer(forecast, sheet)
+    _answer_further(case, forecast, sheet)
     never = "the drift never reaches the limit"
     sheet.result(
         "life", wear.life, units.DURATION, meaning="when the limit is reached", if_none=never, also="time_to_failure"
@@ -77,6 +78,7 @@ def present(case: WearCase, forecast: Forecast, sheet: Sheet) -> None:
 
 def _answer(forecast: Forecast, sheet: Sheet) -> None:
     life = forecast.wear.life
+    sheet.answered = {"life", "remaining"}
     if life is None or forecast.remaining is None:
         sheet.answer = "The parameter does not move towards its limit, so no life follows from it."
         message = "The fitted drift never reaches the limit. Check that the limit is on the right side."
@@ -89,6 +91,17 @@ def _answer(forecast: Forecast, sheet: Sheet) -> None:
         sheet.warn("past-limit", "The last reading is past the limit.")
     elif forecast.remaining < 0:
         sheet.warn("past-limit", "By the fitted drift the limit has been passed already.")
+
+
+def _answer_further(case: WearCase, forecast: Forecast, sheet: Sheet) -> None:
+    """What an alarm, and a time with its scatter, ask for."""
+    if forecast.wear.alarm_time is not None:
+        sheet.answer += f" The alarm is reached at {sheet.with_unit(forecast.wear.alarm_time)}."
+        sheet.answered.add("alarm_time")
+    if case.time is not None and forecast.failure_probability is not None:
+        chance = figure(forecast.failure_probability, 3)
+        sheet.answer += f" At {sheet.with_unit(case.time)}, the chance of being past the limit is {chance}."
+        sheet.answered.add("failure_probability")
 
 
 def _present_law(wear: Wear, sheet: Sheet) -> None:
@@ -151,5 +164,5 @@ METHOD = Method(
     keys=WearCase,
     compute=compute,
     present=present,
-    example="--initial 0.02 --measurements '[[300, 0.026]]' --limit 0.12 --alarm 0.1",
+    example="--measurements '[[0, 0.02], [300, 0.026]]' --limit 0.12",
 )
