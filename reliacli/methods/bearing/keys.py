@@ -12,7 +12,9 @@ from reliacli.inputs.collections import Either, ListOf
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
+from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
+from reliacli.methods.bearing.type_words import type_described
 from reliacli.methods.shared.data_file import DataFile
 from reliacli.methods.shared.shares import TimedStep
 
@@ -21,7 +23,13 @@ LOAD = kinds.Quantity(units.FORCE, least=0)
 VISCOSITY = kinds.Quantity(units.VISCOSITY, above=0)
 OIL_GRADE = kinds.Quantity(units.VISCOSITY, least=1)
 CLEANLINESS = {"clean": 0.7, "normal": 0.55, "slight": 0.4, "typical": 0.2, "severe": 0.05}
-TYPE = kinds.Choice(*map(str, BearingType), also={"ball": "deep-groove", "roller": "cylindrical"})
+ARRANGEMENT = kinds.Choice(
+    "single",
+    "tandem",
+    "back-to-back",
+    "face-to-face",
+    also={"dt": "tandem", "db": "back-to-back", "df": "face-to-face"},
+)
 LUBRICATION = ("kappa", "viscosity", "viscosity_40")
 LOADS = ("radial", "axial", "load")
 LOADED = "where it is not replaced by l10h, by the thrust of a pair, or by the steps of a duty"
@@ -44,6 +52,18 @@ class ReversibleLoad(kinds.Quantity):
     def allows(self, value: float) -> bool:
         """Either sign will do."""
         return super().allows(abs(value))
+
+
+class TypeKind(kinds.Choice):
+    """A bearing's type, in our word for it or in a maker's."""
+
+    def __init__(self) -> None:
+        super().__init__(*map(str, BearingType), also={"ball": "deep-groove", "roller": "cylindrical"})
+
+    def read(self, node: Node, scope: Scope) -> str:
+        """Our word for it."""
+        described = type_described(self.text(node))
+        return super().read(node, scope) if described is None else described.value
 
 
 class ScatterKeys(Keys):
@@ -82,7 +102,7 @@ class DataSheet(Keys):
         "The bearing's name; its row in the catalog, or if nothing else rates it, in the standard one",
         also="bearing bearing_number part_number",
     )
-    type: str = key(TYPE, "The design", "deep-groove", also="bearing_type")
+    type: str = key(TypeKind(), "The design", "deep-groove", also="bearing_type")
     rating: float | None = key(
         RATING,
         "Basic dynamic load rating C of one bearing",
@@ -222,12 +242,7 @@ class Bearing(DataFile, DataSheet, Conditions):
         only="with kappa, viscosity or viscosity_40",
         also="eC eta_c contamination_factor cleanliness",
     )
-    arrangement: str = key(
-        kinds.Choice("single", "tandem", "back-to-back", "face-to-face"),
-        "Two equal bearings as one",
-        "single",
-        only=LOADED,
-    )
+    arrangement: str = key(ARRANGEMENT, "Two equal bearings as one", "single", only=LOADED)
     duty: list[DutyStep] | Node | None = key(
         Either(kinds.FILE, ListOf(Group(DutyStep))),
         "Steps of a duty cycle, or a data file of them",

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from reliacli.core.bearing.duty import damage_shares
+from reliacli.core.bearing.types import BearingType
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
@@ -111,6 +112,8 @@ def _answer(case: BearingCase, computed: OneBearing, sheet: Sheet) -> None:
         need = results.need_of(bearing, sheet)
         sheet.answer = f"A life of {sheet.with_unit(case.target_life)} with {wanted} needs {need.text}."
         sheet.answered = {need.result}
+        if case.has("bore") and designation is None and bearing.rated.design.type is BearingType.DEEP_GROOVE:
+            sheet.note("To have a bearing of this bore chosen, add catalog: standard.", travels=False)
     elif designation is not None:
         sheet.answer = f"Give the rating of {designation} to get its life, or a target_life to get the rating."
     else:

@@ -1,6 +1,7 @@
 """The thermal life of insulation, at one temperature or over a profile."""
 
 import math
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from reliacli.inputs.errors import Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import key
 from reliacli.inputs.kinds import Choice, Quantity, Schema
+from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
 from reliacli.methods.insulation.temperature_log import Profile, describe_log, logged_profile
 from reliacli.methods.shared.data_file import DatedFile
@@ -40,6 +42,12 @@ class ClassKind(Choice):
 
     def __init__(self) -> None:
         super().__init__(*CLASSES, also={str(limit): name for name, limit in CLASSES.items()})
+
+    def read(self, node: Node, scope: Scope) -> str:
+        """The letter, also of "class F" and "155 °C"."""
+        found = re.fullmatch(r"(?:class ?)?(?:(?P<letter>[a-z])|(?P<celsius>[0-9]+) ?°?c?)", self.text(node).lower())
+        word = None if found is None else found["letter"] or found["celsius"]
+        return self.spellings[word] if word in self.spellings else super().read(node, scope)
 
     def schema(self, definitions: Schema) -> Schema:
         """The temperatures may be written as numbers too."""

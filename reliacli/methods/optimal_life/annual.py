@@ -33,7 +33,7 @@ class Annual(Case):
         ListOf(kinds.MONEY),
         "The costs of each year, paid at its end",
         required=True,
-        also="annual_costs yearly_costs operating_costs maintenance_costs running_costs",
+        also="annual_costs yearly_costs operating_costs maintenance_costs maintenance_cost running_costs",
     )
     resale: list[float] | None = key(
         ListOf(Quantity(units.MONEY)),

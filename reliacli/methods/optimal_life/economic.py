@@ -18,7 +18,7 @@ from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.kinds import Quantity
 from reliacli.methods.optimal_life.cost_curve import cost_chart, derive_life
-from reliacli.wording import figure
+from reliacli.wording import figure, listed
 
 NEAR_OPTIMAL = 1.05  # Times the least cost rate.
 MOST_COEFFICIENTS = 12
@@ -83,10 +83,10 @@ class Economic(Case):
         """The upkeep is given in one form. Obsolescence can stand without any."""
         forms = ("upkeep_coefficient", "upkeep_polynomial", "records")
         yield from self.together("upkeep_coefficient", "upkeep_exponent")
-        if self.has("obsolescence", "upkeep_exponent"):
-            yield from self.at_most_one(*forms)
-        else:
-            yield from self.exactly_one(*forms)
+        yield from self.at_most_one(*forms)
+        if not self.has("obsolescence", "upkeep_exponent", *forms):
+            cure = f"give {listed(forms, 'or')}, or the costs of each year, as in costs: [2500, 2700, 3000]"
+            yield self.problem(forms[0], f"missing; {cure}")
         if self.upkeep_polynomial is not None and len(self.upkeep_polynomial) > MOST_COEFFICIENTS:
             yield self.problem("upkeep_polynomial", f"give at most {MOST_COEFFICIENTS} coefficients")
         if self.records is not None:
