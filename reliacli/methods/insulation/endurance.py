@@ -12,7 +12,7 @@ from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.numerics.spacing import evenly
 from reliacli.engine.derivation import Derivation
 from reliacli.engine.method import Method
-from reliacli.engine.sheet import Sheet
+from reliacli.engine.sheet import BLife, Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.keys import key
 from reliacli.inputs.tables.table import DataTable
@@ -39,10 +39,18 @@ class Endurance(LifeData, Confidence):
 
     data: Node = key(kinds.FILE, "Life data with a temperature column", required=True)
     distribution: str = key(
-        kinds.Choice("lognormal", "weibull"), "The scatter of life at one temperature", "lognormal", decides=True
+        kinds.Choice("lognormal", "weibull"),
+        "The scatter of life at one temperature",
+        "lognormal",
+        decides=True,
+        also="dist",
     )
     reference_life: float = key(kinds.DURATION, "The median life that defines the temperature index", "20000 h")
-    temperature: float | None = key(kinds.TEMPERATURE, "The service temperature, for the lives there")
+    temperature: float | None = key(
+        kinds.TEMPERATURE,
+        "The service temperature, for the lives there",
+        also="temp service_temperature use_temperature use_temp operating_temperature",
+    )
 
     def settle_own_roles(self, table: DataTable) -> None:
         """Find the temperature of each test."""
@@ -74,7 +82,6 @@ def compute(case: Endurance) -> AgeingLine:
     if case.scope.life_unit.hours is None:
         case.demand("reference_life", why=f"for lives in {case.scope.life_unit.name}, since the usual one is 20000 h")
     reference_life = case.reference_life
-    service = case.temperature
     absent = Estimated(None)
 
     def estimated(target: Target) -> Estimated:
@@ -82,25 +89,27 @@ def compute(case: Endurance) -> AgeingLine:
             return absent
         return Estimated(target.value, fit.bounds(target, case.level))
 
-    def life_in_service(reliability: float) -> Estimated:
-        if service is None or not math.isfinite(life := fit.life(reliability, service).value):
-            return absent
-        return Estimated(life, fit.life_bounds(reliability, service, case.level))
-
     return AgeingLine(
         data=data,
         celsius=celsius,
         fit=fit,
         temperature_index=estimated(fit.temperature_for(reference_life)) if fit.heat_shortens_life else absent,
         halving=fit.halving_interval(reference_life) if fit.heat_shortens_life else None,
-        median_life=life_in_service(MEDIAN),
-        b10=life_in_service(B10),
+        median_life=_life_in_service(case, fit, MEDIAN),
+        b10=_life_in_service(case, fit, B10),
         activation_energy=estimated(fit.activation_energy()),
         intercept=estimated(fit.intercept()),
         slope=estimated(fit.slope()),
         sigma=Estimated(fit.sigma().value, fit.sigma_bounds(case.level)),
         pooling=pooling_warnings(data.table, fit.at_one_temperature(), data.source, modelled=celsius),
     )
+
+
+def _life_in_service(case: Endurance, fit: ArrheniusFit, reliability: float) -> Estimated:
+    service = case.temperature
+    if service is None or not math.isfinite(life := fit.life(reliability, service).value):
+        return Estimated(None)
+    return Estimated(life, fit.life_bounds(reliability, service, case.level))
 
 
 def _fitted(data: Observations, celsius: Array, distribution: str) -> ArrheniusFit:
@@ -124,6 +133,7 @@ def present(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
     _index(case, line, sheet)
     _lives_and_parameters(case, line, sheet)
     case.report_level(sheet)
+    _answer(case, line, sheet)
     _warnings(case, line, sheet)
     kind = "exact bounds (Student's t)" if line.fit.has_exact_bounds else "profile-likelihood bounds"
     sheet.note(f"Fitted by maximum likelihood, with {case.phrase()} {kind}.", travels=False)
@@ -132,39 +142,80 @@ def present(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
     )
     sheet.on_request(lambda derivation: _derive(case, line, derivation))
     sheet.chart = lambda: _chart(case, line, sheet)
+    sheet.b_life = lambda reliability: _b_life(case, line, reliability)
     service = case.temperature
     if service is not None:
         sheet.law = lambda: line.fit.law_at(service)
+
+
+def _b_life(case: Endurance, line: AgeingLine, reliability: float) -> BLife:
+    case.demand("temperature", why="for a B-life")
+    return BLife(*_life_in_service(case, line.fit, reliability))
+
+
+def _answer(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
+    index, bounds = line.temperature_index
+    if index is None:
+        sheet.answer = "These data give no temperature index."
+        sheet.answered = {"temperature_index"}
+        return
+    letter = class_below(index)
+    estimate = f"The temperature index is {sheet.with_unit(index, units.TEMPERATURE)}"
+    if letter is not None:
+        estimate += f" (class {letter})"
+    sheet.answer = _with_claim(estimate, sheet.bounded(*bounds, units.TEMPERATURE))
+    sheet.answered = {"thermal_class", *_stated("temperature_index", case)}
+    median, bounds = line.median_life
+    if case.temperature is not None and median is not None:
+        estimate = f"At {figure(case.temperature)} °C the median life is {sheet.with_unit(median)}"
+        sheet.answer += " " + _with_claim(estimate, sheet.bounded(*bounds))
+        sheet.answered |= _stated("median_life", case)
+
+
+def _with_claim(estimate: str, claim: str) -> str:
+    return f"{estimate}, and {claim}." if claim else f"{estimate}."
+
+
+def _stated(name: str, case: Endurance) -> set[str]:
+    """A result, and those of its bounds that a headline gives."""
+    sides = ["lower"] if case.sides == 1 else ["lower", "upper"]
+    return {name, *(f"{side}.{name}" for side in sides)}
 
 
 def _index(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
     index, bounds = line.temperature_index
     meaning = f"median of {sheet.with_unit(case.reference_life)}"
     reason = "no such temperature"
-    sheet.result("temperature_index", index, units.TEMPERATURE, meaning=meaning, if_none=reason, bounds=bounds)
-    sheet.result("halving", line.halving, units.WARMING, meaning="to half that life")
+    sheet.result(
+        "temperature_index", index, units.TEMPERATURE, meaning=meaning, if_none=reason, bounds=bounds, also="TI"
+    )
+    sheet.result("halving", line.halving, units.WARMING, meaning="to half that life", also="HIC halving_interval")
     if index is None:
-        sheet.result("thermal_class", None, units.words(*CLASSES))
-        sheet.answer = "These data give no temperature index."
+        sheet.result("thermal_class", None, units.words(*CLASSES), also="class insulation_class")
         return
     letter = class_below(index)
-    sheet.result("thermal_class", letter, units.words(*CLASSES), meaning="by the estimate", if_none="below class Y")
-    sheet.answer = f"The temperature index is {figure(index, 4)} °C"
-    if letter is not None:
-        sheet.answer += f" (class {letter})"
-    if bounds.lower is not None:
-        sheet.answer += f", and at least {figure(bounds.lower, 4)} °C with {percent(case.level)} confidence"
-    sheet.answer += "."
+    sheet.result(
+        "thermal_class",
+        letter,
+        units.words(*CLASSES),
+        meaning="by the estimate",
+        if_none="below class Y",
+        also="class insulation_class",
+    )
 
 
 def _lives_and_parameters(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
-    def report(name: str, found: Estimated, dimension: units.Dimension, *, meaning: str, if_none: str = "") -> None:
-        sheet.result(name, found.value, dimension, meaning=meaning, if_none=if_none, bounds=found.bounds)
+    def report(
+        name: str, found: Estimated, dimension: units.Dimension, *, meaning: str, if_none: str = "", also: str = ""
+    ) -> None:
+        sheet.result(name, found.value, dimension, meaning=meaning, if_none=if_none, bounds=found.bounds, also=also)
 
     reason = "" if case.temperature is None else "beyond 1e300"
-    report("median_life", line.median_life, units.DURATION, meaning="half have failed", if_none=reason)
+    report(
+        "median_life", line.median_life, units.DURATION, meaning="half have failed", if_none=reason, also="median T50"
+    )
     report("b10", line.b10, units.DURATION, meaning="10% have failed", if_none=reason)
-    report("activation_energy", line.activation_energy, units.ENERGY, meaning="k times the slope")
+    report("activation_energy", line.activation_energy, units.ENERGY, meaning="k times the slope", also="Ea")
     # The intercept is the logarithm of a life, so another unit adds to it.
     shift = math.log(sheet.in_output_unit(1.0))
     value, *ends = [None if a is None else a + shift for a in (line.intercept.value, *line.intercept.bounds)]

@@ -1,11 +1,12 @@
 """The thermal life of insulation, at one temperature or over a profile."""
 
 import math
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliacli.core.insulation.profile import ThermalLife, stages_above, thermal_life
-from reliacli.core.insulation.thermal import BOLTZMANN, CLASSES, ZERO_CELSIUS, Ageing, hot_spot
+from reliacli.core.insulation.thermal import BOLTZMANN, CLASSES, HOT_SPOT_ALLOWANCES, ZERO_CELSIUS, Ageing, hot_spot
 from reliacli.core.numerics.spacing import evenly
 from reliacli.engine.case import Case
 from reliacli.engine.derivation import MOST_TERMS, Derivation
@@ -17,6 +18,7 @@ from reliacli.inputs.errors import Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import key
 from reliacli.inputs.kinds import Choice, Quantity, Schema
+from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
 from reliacli.methods.insulation.temperature_log import Profile, describe_log, logged_profile
 from reliacli.methods.shared.data_file import DatedFile
@@ -26,6 +28,7 @@ from reliacli.wording import figure, percent
 
 USUAL_HALVING = 10  # K
 RISE = Quantity(units.WARMING, least=0)
+_HOT_SPOT_SYNONYMS = "temp hot_spot hotspot hot_spot_temperature hot_spot_temp winding_temperature winding_temp"
 PROFILE_COLUMNS = [
     Column("temperature", units.TEMPERATURE),
     Column("share", units.SHARE),
@@ -40,6 +43,12 @@ class ClassKind(Choice):
     def __init__(self) -> None:
         super().__init__(*CLASSES, also={str(limit): name for name, limit in CLASSES.items()})
 
+    def read(self, node: Node, scope: Scope) -> str:
+        """The letter, also of "class F" and "155 °C"."""
+        found = re.fullmatch(r"(?:class ?)?(?:(?P<letter>[a-z])|(?P<celsius>[0-9]+) ?°?c?)", self.text(node).lower())
+        word = None if found is None else found["letter"] or found["celsius"]
+        return self.spellings[word] if word in self.spellings else super().read(node, scope)
+
     def schema(self, definitions: Schema) -> Schema:
         """The temperatures may be written as numbers too."""
         return {"enum": [*super().schema(definitions)["enum"], *CLASSES.values()]}
@@ -48,37 +57,81 @@ class ClassKind(Choice):
 class ProfileStep(TimedStep):
     """A temperature, and how long it lasts."""
 
-    temperature: float = key(kinds.TEMPERATURE, "The hot-spot temperature in this step", required=True)
+    share: float | None = key(kinds.PROBABILITY, "This step's share of the time", also="fraction time_fraction")
+    time: float | None = key(kinds.AGE, "How long this step lasts, in place of share", also="duration hours")
+    temperature: float = key(
+        kinds.TEMPERATURE, "The hot-spot temperature in this step", required=True, also=_HOT_SPOT_SYNONYMS
+    )
 
 
 class Thermal(DatedFile, Case):
     """An insulation, its law of ageing, and how hot it runs."""
 
-    thermal_class: str | None = key(ClassKind(), "The class, from 90 to 220 °C")
-    temperature_index: float | None = key(kinds.TEMPERATURE, "Where life is reference_life, in place of the class")
-    reference_life: float = key(kinds.DURATION, "The life at the class temperature", "20000 h")
-    halving: float = key(Quantity(units.WARMING, above=0), "The rise that halves life", USUAL_HALVING)
-    activation_energy: float | None = key(Quantity(units.ENERGY, above=0), "For Arrhenius's law, in place of halving")
-    temperature: float | None = key(kinds.TEMPERATURE, "The hot-spot temperature")
-    ambient: float | None = key(kinds.TEMPERATURE, "The ambient temperature, in place of temperature")
-    rise: float | None = key(RISE, "The mean rise of the winding, with ambient")
-    hot_spot_allowance: float | None = key(RISE, "How much hotter the hot spot is, with ambient")
+    thermal_class: str | None = key(
+        ClassKind(), "The class, from 90 to 220 °C", also="class insulation_class temperature_class"
+    )
+    temperature_index: float | None = key(
+        kinds.TEMPERATURE,
+        "Where life is reference_life, in place of the class",
+        also="TI RTI thermal_index rated_temperature",
+    )
+    reference_life: float = key(
+        kinds.DURATION, "The life at the class temperature", "20000 h", also="rated_life base_life L0"
+    )
+    halving: float = key(
+        Quantity(units.WARMING, above=0), "The rise that halves life", USUAL_HALVING, also="HIC halving_interval"
+    )
+    activation_energy: float | None = key(
+        Quantity(units.ENERGY, above=0), "For Arrhenius's law, in place of halving", also="Ea"
+    )
+    temperature: float | None = key(
+        kinds.TEMPERATURE, "The hot-spot temperature", also=f"{_HOT_SPOT_SYNONYMS} operating_temperature operating_temp"
+    )
+    ambient: float | None = key(
+        kinds.TEMPERATURE,
+        "The ambient temperature, in place of temperature",
+        also="Ta ambient_temperature ambient_temp",
+    )
+    rise: float | None = key(
+        RISE, "The mean rise of the winding, with ambient", also="temperature_rise temp_rise winding_rise delta_T"
+    )
+    hot_spot_allowance: float | None = key(
+        RISE,
+        "How much hotter the hot spot is, with ambient; else the usual one of the class",
+        also="allowance hot_spot_margin hotspot_allowance",
+    )
     profile: list[ProfileStep] | Node | None = key(
         Either(kinds.FILE, ListOf(Group(ProfileStep))),
         "Steps of temperature, or a logger's file, in place of temperature",
+        also="duty duty_cycle temperature_profile",
     )
-    time: float | None = key(kinds.AGE, "The time in service, for life_used")
-    target_life: float | None = key(kinds.DURATION, "The life wanted; it is a requirement")
+    time: float | None = key(
+        kinds.AGE, "The time in service, for life_used", also="hours service_time operating_time operating_hours"
+    )
+    target_life: float | None = key(
+        kinds.DURATION, "The life wanted; it is a requirement", also="life required_life design_life desired_life"
+    )
 
     def check(self) -> Iterator[Problem]:
         """Only the highest temperature for a target can be found without a temperature."""
         yield from self.exactly_one("thermal_class", "temperature_index")
         yield from self.at_most_one("halving", "activation_energy")
-        yield from self.together("ambient", "rise", "hot_spot_allowance")
-        if self.has("target_life") and not self.has("time"):
+        if self.has("ambient", "rise", "hot_spot_allowance"):
+            yield from self.need("ambient", "rise", why="for the hot spot, ambient + rise + hot_spot_allowance")
+            if self.thermal_class not in HOT_SPOT_ALLOWANCES:
+                yield from self.need("hot_spot_allowance", why="unless the thermal_class is A, E, B, F or H")
+        needs_no_temperature = self.has("target_life") and not self.has("time")
+        if needs_no_temperature or self.has("rise"):  # A missing ambient has been reported.
             yield from self.at_most_one("temperature", "ambient", "profile")
         else:
             yield from self.exactly_one("temperature", "ambient", "profile")
+
+    def allowance(self) -> float:
+        """The hot-spot allowance that is given, else the usual one of the class."""
+        if self.hot_spot_allowance is not None:
+            return self.hot_spot_allowance
+        assert self.thermal_class is not None  # `check` demands one of the two.
+        return HOT_SPOT_ALLOWANCES[self.thermal_class]
 
 
 class Aged(NamedTuple):
@@ -119,8 +172,8 @@ def _profile(case: Thermal) -> Profile | None:
         return logged_profile(case, case.profile)
     if case.profile is not None:
         return Profile([step.temperature for step in case.profile], shares_of(case.profile, case.node_of("profile")))
-    if case.ambient is not None and case.rise is not None and case.hot_spot_allowance is not None:
-        return Profile([hot_spot(case.ambient, case.rise, case.hot_spot_allowance)], [1.0])
+    if case.ambient is not None and case.rise is not None:
+        return Profile([hot_spot(case.ambient, case.rise, case.allowance())], [1.0])
     if case.temperature is not None:
         return Profile([case.temperature], [1.0])
     return None
@@ -130,23 +183,47 @@ def present(case: Thermal, aged: Aged, sheet: Sheet) -> None:
     """Give the life, or without a temperature, the highest one that meets the target."""
     _derive_hot_spot(case, sheet)
     _derive_ageing(case, aged, sheet)
+    if case.has("ambient") and not case.has("hot_spot_allowance"):
+        usual = f"{figure(case.allowance())} K above the winding's mean, as is usual in class {case.thermal_class}"
+        sheet.note(f"By default the hot spot is {usual}; hot_spot_allowance sets that.")
+    _answer(case, aged, sheet)
     life = ageing_rate = equivalent = None
     if aged.profile is not None and aged.found is not None:
         life, ageing_rate, equivalent, stages = aged.found
         _describe_profile(aged.profile, aged.ageing.reference, sheet)
         if case.profile is not None:
             sheet.table("Profile", PROFILE_COLUMNS, stages, path="profile", most=15)
-        sheet.answer = f"The insulation's thermal life is {sheet.with_unit(life)}."
-    sheet.result("life", life, units.DURATION, meaning="thermal life", if_none="needs a temperature")
-    sheet.result("ageing_rate", ageing_rate, units.NUMBER, meaning="reference life over this life")
+    sheet.result(
+        "life", life, units.DURATION, meaning="thermal life", if_none="needs a temperature", also="thermal_life"
+    )
+    sheet.result(
+        "ageing_rate",
+        ageing_rate,
+        units.NUMBER,
+        meaning="reference life over this life",
+        also="aging_rate relative_ageing_rate FAA",
+    )
     sheet.result("equivalent_temperature", equivalent, units.TEMPERATURE, meaning="constant, with the same life")
     why_none = "" if case.time is None else "the life is too short to divide by"
-    sheet.result("life_used", aged.life_used, units.RATIO, meaning="share of the life, within time", if_none=why_none)
+    sheet.result(
+        "life_used",
+        aged.life_used,
+        units.RATIO,
+        meaning="share of the life, within time",
+        if_none=why_none,
+        also="loss_of_life life_consumed",
+    )
     why_none = "" if case.target_life is None else "no temperature sets that life"
     highest = aged.max_temperature
-    sheet.result("max_temperature", highest, units.TEMPERATURE, meaning="just meets target_life", if_none=why_none)
+    sheet.result(
+        "max_temperature",
+        highest,
+        units.TEMPERATURE,
+        meaning="just meets target_life",
+        if_none=why_none,
+        also="max_temp",
+    )
     if case.target_life is not None and life is None:
-        sheet.answer = f"A life of {sheet.with_unit(case.target_life)} is reached at {_temperatures(aged, sheet)}."
         if highest is None and aged.ageing.halving is not None:
             target = f"life >= {sheet.with_unit(case.target_life)}"
             sheet.unmet_goal(target, key="target_life", reason="no temperature is low enough")
@@ -156,6 +233,23 @@ def present(case: Thermal, aged: Aged, sheet: Sheet) -> None:
         "Heat alone ages the insulation, and the damage of the steps adds up. Temperatures are never averaged."
     )
     sheet.chart = lambda: _chart(case, aged, sheet)
+
+
+def _answer(case: Thermal, aged: Aged, sheet: Sheet) -> None:
+    sentences = []
+    if aged.found is not None:
+        sentences.append(f"The insulation's thermal life is {sheet.with_unit(aged.found.life)}.")
+        sheet.answered.add("life")
+    if case.time is not None and aged.life_used is not None:
+        used = (
+            f"{percent(aged.life_used, 3)} of it" if aged.life_used <= 1 else f"{figure(aged.life_used, 3)} times that"
+        )
+        sentences.append(f"A service of {sheet.with_unit(case.time)} uses {used}.")
+        sheet.answered.add("life_used")
+    if case.target_life is not None:
+        sentences.append(f"A life of {sheet.with_unit(case.target_life)} is reached at {_temperatures(aged, sheet)}.")
+        sheet.answered.add("max_temperature")
+    sheet.answer = " ".join(sentences)
 
 
 def _describe_profile(profile: Profile, index: float, sheet: Sheet) -> None:
@@ -171,13 +265,13 @@ def _describe_profile(profile: Profile, index: float, sheet: Sheet) -> None:
 def _temperatures(aged: Aged, sheet: Sheet) -> str:
     """Those that meet the target. By halving, life is finite at 0 K; by Arrhenius, it is above 0 however hot."""
     if aged.max_temperature is not None:
-        return f"up to {sheet.with_unit(aged.max_temperature, units.TEMPERATURE, rounding='down')}"
+        return f"a hot spot of at most {sheet.with_unit(aged.max_temperature, units.TEMPERATURE, rounding='down')}"
     return "any temperature" if aged.ageing.halving is None else "no temperature"
 
 
 def _derive_hot_spot(case: Thermal, derivation: Derivation) -> None:
-    if case.ambient is not None and case.rise is not None and case.hot_spot_allowance is not None:
-        parts = {"ambient": case.ambient, "rise": case.rise, "allowance": case.hot_spot_allowance}
+    if case.ambient is not None and case.rise is not None:
+        parts = {"ambient": case.ambient, "rise": case.rise, "allowance": case.allowance()}
         celsius = hot_spot(**parts)
         derivation.step("Hot spot", "T = ambient + rise + allowance", celsius, unit=units.TEMPERATURE, values=parts)
 
@@ -262,5 +356,6 @@ METHOD = Method(
     keys=Thermal,
     compute=compute,
     present=present,
-    example="--thermal-class F --temperature 140 --target-life 5year",
+    example="--thermal-class F --temperature 140",
+    main_keys="thermal_class temperature ambient rise halving profile time target_life",
 )

@@ -23,12 +23,29 @@ MOST_DERIVED_YEARS = 30
 class Annual(Case):
     """A machine's price, and what it costs and fetches year by year."""
 
-    price: float = key(kinds.MONEY, "The price of a new machine, in any currency", required=True)
-    costs: list[float] = key(ListOf(kinds.MONEY), "The costs of each year, paid at its end", required=True)
-    resale: list[float] | None = key(
-        ListOf(Quantity(units.MONEY)), "What it fetches after each year, or one value for all; else nothing"
+    price: float = key(
+        kinds.MONEY,
+        "The price of a new machine, in any currency",
+        required=True,
+        also="purchase_price purchase_cost capital_cost acquisition_cost initial_cost first_cost",
     )
-    interest: float = key(Quantity(units.SHARE, least=0, below=1), "The yearly rate of interest", 0)
+    costs: list[float] = key(
+        ListOf(kinds.MONEY),
+        "The costs of each year, paid at its end",
+        required=True,
+        also="annual_costs yearly_costs operating_costs maintenance_costs maintenance_cost running_costs",
+    )
+    resale: list[float] | None = key(
+        ListOf(Quantity(units.MONEY)),
+        "What it fetches after each year, or one value for all; else nothing",
+        also="salvage salvage_value resale_value residual_value salvage_values resale_values",
+    )
+    interest: float = key(
+        Quantity(units.SHARE, least=0, below=1),
+        "The yearly rate of interest",
+        0,
+        also="i interest_rate discount_rate MARR",
+    )
 
     def check(self) -> Iterator[Problem]:
         """Resale values cover the same years as the costs, unless one serves for all."""
@@ -56,8 +73,21 @@ def present(case: Annual, years: list[YearKept], sheet: Sheet) -> None:
         sheet.warn("at-last-year", message)
     else:
         sheet.answer = f"Replace the machine after {life}, for the least annual cost of {figure(best.annual_cost)}."
-    sheet.result("economic_life", best.year, units.YEARS, meaning="with the least annual cost")
-    sheet.result("annual_cost", best.annual_cost, units.MONEY, meaning="equivalent cost per year")
+    sheet.answered = {"economic_life", "annual_cost"}
+    sheet.result(
+        "economic_life",
+        best.year,
+        units.YEARS,
+        meaning="with the least annual cost",
+        also="optimal_life replacement_age ESL",
+    )
+    sheet.result(
+        "annual_cost",
+        best.annual_cost,
+        units.MONEY,
+        meaning="equivalent cost per year",
+        also="EAC EUAC equivalent_annual_cost",
+    )
     rows = [(kept.year, kept.cost, kept.resale, kept.annual_cost) for kept in years]
     amounts = [Column(name, units.MONEY) for name in ("cost", "resale", "annual_cost")]
     sheet.table("If kept so many years", [Column("year"), *amounts], rows, path="years", most=50)
@@ -92,5 +122,5 @@ METHOD = Method(
     keys=Annual,
     compute=compute,
     present=present,
-    example="--price 13000 --costs 2500,2700,3000,3500,4500 --resale 9000,8000,6000,2000,0 --interest 10%",
+    example="--price 9000 --costs 1000,2000,3500,5500,8000 --interest 8%",
 )

@@ -18,6 +18,7 @@ from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.kinds import Quantity
 from reliacli.methods.optimal_life.cost_curve import cost_chart, derive_life
+from reliacli.wording import figure, listed
 
 NEAR_OPTIMAL = 1.05  # Times the least cost rate.
 MOST_COEFFICIENTS = 12
@@ -30,9 +31,9 @@ REASONS = {
 class Overhaul(Keys):
     """What it costs to overhaul the old machine in place of buying a new one."""
 
-    cost: float = key(kinds.MONEY, "The cost of the overhaul", required=True)
+    cost: float = key(kinds.MONEY, "The cost of the overhaul", required=True, also="overhaul_cost")
     investment: float = key(kinds.MONEY, "The capital tied up in the repair shop", 0)
-    return_rate: float = key(kinds.PROBABILITY, "The return wanted on that investment", 0)
+    return_rate: float = key(kinds.PROBABILITY, "The return wanted on that investment", 0, also="rate_of_return")
     disposal: float = key(Quantity(units.MONEY), "What is forgone by not disposing of the old machine", 0)
     upkeep_factor: float = key(kinds.POSITIVE, "Its upkeep over that of a new machine", 1, decides=True)
 
@@ -44,30 +45,48 @@ class Overhaul(Keys):
 class Economic(Case):
     """A machine's price, and an upkeep that grows with its age."""
 
-    price: float = key(Quantity(units.MONEY, above=0), "The price of a new machine, in any currency", required=True)
+    price: float = key(
+        Quantity(units.MONEY, above=0),
+        "The price of a new machine, in any currency",
+        required=True,
+        also="purchase_price purchase_cost capital_cost acquisition_cost initial_cost first_cost",
+    )
     price_factor: float = key(kinds.POSITIVE, "From the cost of making to the cost of owning", 1)
-    resale: float = key(Quantity(units.MONEY), "What it fetches at the end", 0)
-    running_cost: float = key(kinds.RATE, "The cost per time that does not grow with age", 0)
-    upkeep_coefficient: float | None = key(kinds.NOT_NEGATIVE, "w of the upkeep rate w*t^a, with t in life_unit")
-    upkeep_exponent: float | None = key(Quantity(above=-1, most=20), "a of that rate")
-    upkeep_polynomial: list[float] | None = key(ListOf(kinds.NUMBER), "a1, a2... of the rate a1*t + a2*t^2 + ...")
+    resale: float = key(
+        Quantity(units.MONEY),
+        "What it fetches at the end",
+        0,
+        also="salvage salvage_value resale_value residual_value scrap_value",
+    )
+    running_cost: float = key(kinds.RATE, "The cost per time that does not grow with age", 0, also="operating_cost")
+    upkeep_coefficient: float | None = key(
+        kinds.NOT_NEGATIVE, "w of the upkeep rate w*t^a, with t in life_unit", also="maintenance_coefficient"
+    )
+    upkeep_exponent: float | None = key(Quantity(above=-1, most=20), "a of that rate", also="maintenance_exponent")
+    upkeep_polynomial: list[float] | None = key(
+        ListOf(kinds.NUMBER), "a1, a2... of the rate a1*t + a2*t^2 + ...", also="maintenance_polynomial"
+    )
     records: list[tuple[float, float]] | None = key(
-        ListOf(Row(age=kinds.AGE, spent=kinds.MONEY), least=2), "Rows of [age, upkeep spent so far], to fit w and a"
+        ListOf(Row(age=kinds.AGE, spent=kinds.MONEY), least=2),
+        "Rows of [age, upkeep spent so far], to fit w and a",
+        also="cost_history",
     )
     obsolescence: float = key(kinds.NOT_NEGATIVE, "g, which adds g*t to the rate", 0)
     overhaul: Overhaul | None = key(Group(Overhaul), "Asks the same of the overhauled machine")
     output: float | None = key(
-        Quantity(units.RATE, above=0), "Output per time, for the cost per unit; as a flag, --output 120"
+        Quantity(units.RATE, above=0),
+        "Output per time, for the cost per unit; as a flag, --output 120",
+        also="throughput production_rate",
     )
 
     def check(self) -> Iterator[Problem]:
         """The upkeep is given in one form. Obsolescence can stand without any."""
         forms = ("upkeep_coefficient", "upkeep_polynomial", "records")
         yield from self.together("upkeep_coefficient", "upkeep_exponent")
-        if self.has("obsolescence", "upkeep_exponent"):
-            yield from self.at_most_one(*forms)
-        else:
-            yield from self.exactly_one(*forms)
+        yield from self.at_most_one(*forms)
+        if not self.has("obsolescence", "upkeep_exponent", *forms):
+            cure = f"give {listed(forms, 'or')}, or the costs of each year, as in costs: [2500, 2700, 3000]"
+            yield self.problem(forms[0], f"missing; {cure}")
         if self.upkeep_polynomial is not None and len(self.upkeep_polynomial) > MOST_COEFFICIENTS:
             yield self.problem("upkeep_polynomial", f"give at most {MOST_COEFFICIENTS} coefficients")
         if self.records is not None:
@@ -187,12 +206,25 @@ def _present_new(case: Economic, new: Machine, sheet: Sheet) -> None:
     capital_rate = upkeep_rate = running_rate = None
     if new.life is None or new.cost_rate is None:
         sheet.answer = f"There is no economic life: {reason}."
+        sheet.answered = {"economic_life"}
         sheet.warn("no-optimum", sheet.answer)
     else:
         least_cost = sheet.with_unit(new.cost_rate, units.RATE)
         sheet.answer = f"Replace the machine after {sheet.with_unit(new.life)}, for the least cost of {least_cost}."
+        sheet.answered = {"economic_life", "cost_rate"}
+        unit_cost = new.cost_per(case.output)
+        if unit_cost is not None:
+            sheet.answer += f" A unit of output then costs {figure(unit_cost)}."
+            sheet.answered.add("cost_per_output")
         capital_rate, upkeep_rate, running_rate = new.costs.cost_parts(new.life)
-    sheet.result("economic_life", new.life, units.DURATION, meaning="with the least cost rate", if_none=reason)
+    sheet.result(
+        "economic_life",
+        new.life,
+        units.DURATION,
+        meaning="with the least cost rate",
+        if_none=reason,
+        also="optimal_life replacement_age",
+    )
     sheet.result("cost_rate", new.cost_rate, units.RATE, meaning="at that life")
     sheet.result("capital_cost_rate", capital_rate, units.RATE, meaning="of which capital")
     sheet.result("upkeep_cost_rate", upkeep_rate, units.RATE, meaning="upkeep and obsolescence")
@@ -218,6 +250,7 @@ def _present_overhauled(machine: Machine, sheet: Sheet, *, new: Machine, output:
     if machine.cost_rate is not None:
         verdict = "pays" if machine.worthwhile else "does not pay"
         sheet.answer += f" An overhaul {verdict}, at {sheet.with_unit(machine.cost_rate, units.RATE)}."
+        sheet.answered |= {"overhaul.worthwhile", "overhaul.cost_rate"}
     elif new.life is not None:
         sheet.warn("no-optimum", f"The overhauled machine has no economic life: {reason}.")
     meaning = "at most the new machine's"
@@ -253,5 +286,6 @@ METHOD = Method(
     keys=Economic,
     compute=compute,
     present=present,
-    example="--price 80000 --upkeep-coefficient 0.0002 --upkeep-exponent 1.2 --running-cost 12",
+    example="--price 80000 --upkeep-coefficient 0.0002 --upkeep-exponent 1.2",
+    main_keys="price resale running_cost upkeep_coefficient upkeep_exponent records overhaul",
 )

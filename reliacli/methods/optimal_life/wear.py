@@ -13,7 +13,7 @@ from reliacli.inputs.keys import key
 from reliacli.methods.optimal_life.drift import FORMULAS, Wear, WearKeys, coefficients, derive_fit, fit_wear, note_fit
 from reliacli.methods.optimal_life.wear_file import READING
 from reliacli.report import Axis, Chart, Curve, Mark
-from reliacli.wording import headed
+from reliacli.wording import figure, headed
 
 MOST_DRAWN_POINTS = 500
 LAW_WORDS = units.words(*(law.value for law in DriftLaw))
@@ -22,7 +22,9 @@ LAW_WORDS = units.words(*(law.value for law in DriftLaw))
 class WearCase(WearKeys, Case):
     """A wearing parameter, and the life that is wanted of it."""
 
-    target_life: float | None = key(kinds.DURATION, "The life wanted; it is a requirement")
+    target_life: float | None = key(
+        kinds.DURATION, "The life wanted; it is a requirement", also="required_life design_life desired_life"
+    )
 
 
 class Forecast(NamedTuple):
@@ -52,10 +54,19 @@ def present(case: WearCase, forecast: Forecast, sheet: Sheet) -> None:
     note_fit(wear, sheet)
     _derive(case, forecast, sheet)
     _answer(forecast, sheet)
+    _answer_further(case, forecast, sheet)
     never = "the drift never reaches the limit"
-    sheet.result("life", wear.life, units.DURATION, meaning="when the limit is reached", if_none=never)
+    sheet.result(
+        "life", wear.life, units.DURATION, meaning="when the limit is reached", if_none=never, also="time_to_failure"
+    )
     sheet.result("alarm_time", wear.alarm_time, units.DURATION, meaning="when the alarm is reached")
-    sheet.result("remaining", forecast.remaining, units.DURATION, meaning="after the last measurement")
+    sheet.result(
+        "remaining",
+        forecast.remaining,
+        units.DURATION,
+        meaning="after the last measurement",
+        also="RUL remaining_life remaining_useful_life",
+    )
     probability = forecast.failure_probability
     sheet.result("failure_probability", probability, units.SHARE, meaning="of being past the limit at time")
     _present_law(wear, sheet)
@@ -67,6 +78,7 @@ def present(case: WearCase, forecast: Forecast, sheet: Sheet) -> None:
 
 def _answer(forecast: Forecast, sheet: Sheet) -> None:
     life = forecast.wear.life
+    sheet.answered = {"life", "remaining"}
     if life is None or forecast.remaining is None:
         sheet.answer = "The parameter does not move towards its limit, so no life follows from it."
         message = "The fitted drift never reaches the limit. Check that the limit is on the right side."
@@ -81,6 +93,17 @@ def _answer(forecast: Forecast, sheet: Sheet) -> None:
         sheet.warn("past-limit", "By the fitted drift the limit has been passed already.")
 
 
+def _answer_further(case: WearCase, forecast: Forecast, sheet: Sheet) -> None:
+    """What an alarm, and a time with its scatter, ask for."""
+    if forecast.wear.alarm_time is not None:
+        sheet.answer += f" The alarm is reached at {sheet.with_unit(forecast.wear.alarm_time)}."
+        sheet.answered.add("alarm_time")
+    if case.time is not None and forecast.failure_probability is not None:
+        chance = figure(forecast.failure_probability, 3)
+        sheet.answer += f" At {sheet.with_unit(case.time)}, the chance of being past the limit is {chance}."
+        sheet.answered.add("failure_probability")
+
+
 def _present_law(wear: Wear, sheet: Sheet) -> None:
     drift = wear.drift
     sheet.result("law", drift.law.value, LAW_WORDS, meaning=FORMULAS[drift.law])
@@ -88,7 +111,9 @@ def _present_law(wear: Wear, sheet: Sheet) -> None:
     sheet.result("a", drift.a, units.Dimension("coefficient", time_power=-drift.b), meaning="coefficient")
     sheet.result("b", drift.b if drift.law is DriftLaw.POWER else None, units.NUMBER, meaning="exponent")
     rms_error = wear.measured.rms_error(drift)
-    sheet.result("rms_error", rms_error, units.NUMBER, meaning="of the fit", shown=len(wear.measured.times) > 2)
+    sheet.result(
+        "rms_error", rms_error, units.NUMBER, meaning="of the fit", shown=len(wear.measured.times) > 2, also="RMSE"
+    )
 
 
 def _derive(case: WearCase, forecast: Forecast, derivation: Derivation) -> None:
@@ -139,5 +164,5 @@ METHOD = Method(
     keys=WearCase,
     compute=compute,
     present=present,
-    example="--initial 0.02 --measurements '[[300, 0.026]]' --limit 0.12 --alarm 0.1",
+    example="--measurements '[[0, 0.02], [300, 0.026]]' --limit 0.12",
 )
