@@ -29,6 +29,7 @@ class Column(NamedTuple):
     name: str
     dimension: Dimension = NUMBER
     shown: bool = True
+    also: str = ""  # Its synonyms, as for a result.
 
 
 class BLife(NamedTuple):
@@ -172,6 +173,8 @@ class Sheet(Derivation):
         most: int = 25,
     ) -> None:
         """Add a table. With a `path` its rows are results: a list, or if `named`, a mapping by the first column."""
+        for column in columns:
+            self._names.add(column.name, column.also.split())
         names = [column.name for column in columns]
         dimensions = [column.dimension for column in columns]
         cells = [list(map(self.in_output_unit, row, dimensions)) for row in rows]

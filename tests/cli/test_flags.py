@@ -39,6 +39,7 @@ def split(line):
         ("--speed -5h", {"--speed": ["-5h"]}, []),
         ("--speed -- a", {"--speed": ["--"]}, ["a"]),
         ("--target_life 5", {"--target-life": ["5"]}, []),
+        ("--Target-LIFE 5 -speed 6", {"--target-life": ["5"], "--speed": ["6"]}, []),
         ("- -h", {}, ["-", "--help"]),
         ("--mixing", {"--mixing": ["true"]}, []),
         ("--mixing a", {"--mixing": ["true"]}, ["a"]),
@@ -47,7 +48,7 @@ def split(line):
     ],
 )
 def test_values_are_set_aside_from_switches_and_words(line, values, rest):
-    assert split(line) == (values, rest)
+    assert split(line) == (values, [], rest)
 
 
 @pytest.mark.parametrize("line", ["a.yaml --get life -h", "a.yaml --format=json", "--speed=5", "__speed 5", "- --plot"])
@@ -59,7 +60,7 @@ def test_the_options_that_are_loaded_read_a_line_as_all_of_them_would(line):
 
 @given(st.text(alphabet="ab5 =-_./β").filter(lambda text: not text.startswith(("-", "_"))))
 def test_a_value_arrives_unchanged_whether_joined_or_apart(text):
-    expected = ({"--speed": [text]}, [])
+    expected = ({"--speed": [text]}, [], [])
     assert set_values_aside("bearing", ["--speed", text], OPTIONS) == expected
     assert set_values_aside("bearing", [f"--speed={text}"], OPTIONS) == expected
 
@@ -67,12 +68,9 @@ def test_a_value_arrives_unchanged_whether_joined_or_apart(text):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ("--spee 5", "--spee: unknown option; did you mean --speed?"),
-        ("--colour=red", "--colour: unknown option; see 'reliacli bearing --help'"),
-        ("-50", "-5: unknown option; see 'reliacli bearing --help'"),
         ("--speed", "--speed: needs a value (The speed)"),
         ("--speed --explain 5", "--speed: needs a value before --explain (The speed)"),
-        ("--speed 5 --speed -h", "--speed: needs a value before --help (The speed)"),
+        ("--speed 5 --speed -h", "--speed: needs a value before -h (The speed)"),
         ("--explain=yes", "--explain: takes no value"),
     ],
 )
@@ -80,6 +78,10 @@ def test_a_wrong_flag_is_named_with_its_cure(line, message):
     with pytest.raises(ValueError) as caught:
         split(line)
     assert str(caught.value) == message
+
+
+def test_unknown_flags_are_set_aside_with_their_values():
+    assert split("--spee 5 kN --colour=red -50 --speed 3") == ({"--speed": ["3"]}, ["--spee", "--colour", "-50"], [])
 
 
 def test_the_last_of_a_repeated_flag_wins(cli):

@@ -36,13 +36,22 @@ def test_help_shows_every_key_and_an_example_that_runs(cli, command, method):
     assert cli(example + " --format json").json["method"] == method
 
 
-def test_a_commands_help_lists_its_methods_and_describes_a_shared_key_once(cli):
-    text = cli("test-plan --help").out
-    for method in COMMANDS["test-plan"].methods:
-        assert f"\ntest-plan {method}: " in text
-    assert "\nMethods" in text
-    assert "  As above: --" in text
-    assert "\nMethods" not in cli("test-plan mtbf --help").out
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_commands_help_fits_two_screens_with_an_example_of_each_method(cli, command):
+    text = cli([command, "--help"]).out
+    assert len(text.splitlines()) <= 60
+    assert max(len(line) for line in text.splitlines()) <= 80
+    for method in COMMANDS[command].methods:
+        assert f"\n  {method}: " in text
+        assert f"\n    reliacli {command} {method} " in text
+    main_keys = load(command, COMMANDS[command].methods[0]).main_keys.split()
+    assert len(main_keys) >= 5
+    for name in main_keys:
+        assert f"\n  --{name.replace('_', '-')} " in text
+
+
+def test_a_methods_help_describes_a_shared_key_once(cli):
+    assert "  As above: " in cli("bearing set --help").out
 
 
 @pytest.mark.parametrize(

@@ -143,7 +143,7 @@ def test_a_miss_is_heard_of_even_with_get(cli, drum):
         ("bearing --radail 2kN", "did you mean --radial?"),
         ("bearing --radial", "needs a value"),
         ("bearing --radial --speed 5", "needs a value"),
-        ("bearing --radial 2 kN", "3kN"),
+        ("bearing --radial 2 kg", "3kN"),
         ("bearing --radial 2 --speed 5", "--radial: a force needs its unit"),
         ("bearing sett --speed 5", "did you mean 'set'?"),
         ("bearing cse.yaml", "did you mean 'case.yaml'?"),

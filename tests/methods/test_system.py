@@ -211,6 +211,7 @@ def test_a_life_that_leaves_out_the_stated_repair_says_so(time):
     def report(**keys):
         return system.report(time=time, structure={"parallel": [{"mttf": 3000, "count": 2, **keys}]})
 
-    assert "without repair" in report(mttr=12).answer.lower()
-    assert any("Only the availability counts repair" in note for note in report(mttr=12).notes)
+    assert ("available" if time is None else "without repair") in report(mttr=12).answer.lower()
+    assert "without repair" in next(row.meaning for row in report(mttr=12).rows if row.path == "mttf")
+    assert any("Only the availability and mean_up_time count repair" in note for note in report(mttr=12).notes)
     assert "repair" not in report().answer

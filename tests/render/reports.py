@@ -7,6 +7,7 @@ EMPTY = Report(
     method="life",
     name=None,
     results={},
+    real_path=lambda results, path: path,
     units={},
     warnings=[],
     requirements=[],

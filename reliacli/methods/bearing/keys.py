@@ -210,8 +210,6 @@ class Conditions(Keys):
 class DutyStep(TimedStep, Conditions):
     """A step of a duty as it is written. It takes what it leaves out from its bearing."""
 
-    share: float | None = key(kinds.PROBABILITY, "This step's share of the time", also="fraction time_fraction")
-    time: float | None = key(kinds.AGE, "How long this step lasts, in place of share", also="duration hours")
     speed: float | None = key(
         kinds.Quantity(units.SPEED), "Speed of rotation; 0 at rest, negative in reverse", also=_SPEED_SYNONYMS
     )

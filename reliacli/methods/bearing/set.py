@@ -148,7 +148,10 @@ def _present_table(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
     for name, bearing in bearings.items():
         entries = results.results_of(bearing, computed.goal)
         rows.append((name, *[entry.value for entry in entries]))
-    columns = [Column(entry.name, entry.dimension, shown=entry.name in shown) for entry in entries]
+    columns = []
+    for entry in entries:
+        also = results.SYNONYMS.get(entry.name, "")
+        columns.append(Column(entry.name, entry.dimension, shown=entry.name in shown, also=also))
     title = f"Bearings, with life and needs at {percent(computed.goal.reliability)} each"
     sheet.table(title, [Column("bearing"), *columns], rows, path="bearings", named=True, most=40)
 

@@ -57,8 +57,6 @@ class ClassKind(Choice):
 class ProfileStep(TimedStep):
     """A temperature, and how long it lasts."""
 
-    share: float | None = key(kinds.PROBABILITY, "This step's share of the time", also="fraction time_fraction")
-    time: float | None = key(kinds.AGE, "How long this step lasts, in place of share", also="duration hours")
     temperature: float = key(
         kinds.TEMPERATURE, "The hot-spot temperature in this step", required=True, also=_HOT_SPOT_SYNONYMS
     )

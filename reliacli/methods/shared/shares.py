@@ -21,7 +21,7 @@ class TimedStep(Keys):
     """The base of a step's keys."""
 
     share: float | None = key(kinds.PROBABILITY, "This step's share of the time", also="fraction time_fraction")
-    time: float | None = key(kinds.AGE, "How long this step lasts, in place of share", also="duration")
+    time: float | None = key(kinds.AGE, "How long this step lasts, in place of share", also="duration hours")
 
     def check(self) -> Iterator[Problem]:
         """A step has a share or a time."""
