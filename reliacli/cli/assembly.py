@@ -50,12 +50,18 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
 
 
 def _with_lives_as_words(given: Arguments) -> Arguments:
-    """`--data 120,340,560` holds the lives themselves, unless there is such a file."""
-    text = given.last("--data")
-    if given.command != "weibull-fit" or text is None or "," not in text or os.path.exists(text) or not are_lives(text):
+    """The short form of lives may also follow --data, or if it marks suspensions, a flag for the failures."""
+    if given.command != "weibull-fit":
         return given
-    values = {flag: texts for flag, texts in given.values.items() if flag != "--data"}
-    return given._replace(values=values, words=[*given.words, text])
+    for flag in ("--data", "--failure-times", "--failures", "--times"):
+        text = given.last(flag)
+        if text is None or os.path.exists(text) or not are_lives(text):
+            continue
+        is_list = re.search("[,; ]", text) is not None or len(given.words) > 0
+        if re.search(r"\+([,; ]|$)", text) or (flag == "--data" and is_list):
+            values = {other: texts for other, texts in given.values.items() if other != flag}
+            return given._replace(values=values, words=[text, *given.words])
+    return given
 
 
 def _keys_of_flags(given: Arguments) -> dict[str, Node]:

@@ -66,18 +66,22 @@ def set_values_aside(command: str, arguments: list[str], options: Iterable[Optio
     """Take out the flags that have a value. A flag that wrongly has or lacks one is refused."""
     known = _by_flag(options)
     split = Split(values={}, unknown=[], rest=[])
+    spellings: dict[str, str] = {}  # How each flag was first typed.
     pending = deque(arguments)
     while pending and pending[0] != "--":
         word = pending.popleft()
         typed, equals, joined_value = word.partition("=")
         option = _option_for(typed, known)
-        if option is None and (word == "-" or not word.startswith("-")):
+        if _asks_for_a_b_life(command, word, pending):
+            split.values.setdefault("--b-life", []).append(word.lstrip("-"))
+        elif option is None and (word == "-" or not word.startswith("-")):
             split.rest.append(word)
         elif option is None:
             split.unknown.append(typed)
             while not equals and pending and not pending[0].startswith("--") and _is_free(command, pending[0]):
                 pending.popleft()  # Its value would only be reported as a stray word.
         elif option.takes_value:
+            _refuse_other_case(typed, spellings.setdefault(option.flag, typed))
             value = joined_value if equals else _next_value(option, pending)
             split.values.setdefault(option.flag, []).append(_with_words_after(value, option, pending, command))
         elif equals:
@@ -106,6 +110,19 @@ def _option_for(typed: str, known: Mapping[str, Option]) -> Option | None:
     if flag.startswith("-") and not flag.startswith("--") and typed.startswith("-"):
         flag = "-" + flag
     return known.get(flag)
+
+
+def _refuse_other_case(typed: str, earlier: str) -> None:
+    """Whoever gives both --R and --r means two things by them."""
+    if typed.strip("-_").replace("_", "-") != earlier.strip("-_").replace("_", "-"):
+        raise refusal(typed, f"letter case is ignored, so this is {earlier} again; use the full name of each key")
+
+
+def _asks_for_a_b_life(command: str, word: str, pending: deque[str]) -> bool:
+    """Without a value, --b10 can only ask for that life."""
+    if command not in COMMANDS or re.fullmatch(r"--[bB][1-9][0-9]?", word) is None:
+        return False
+    return not pending or pending[0].startswith("--") or not _is_free(command, pending[0])
 
 
 def _is_free(command: str, word: str) -> bool:

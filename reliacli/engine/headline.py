@@ -14,7 +14,8 @@ _MOST_B_LIVES = 3  # The others are in the table.
 def lead_with(sheet: Sheet, *, b_lives: Sequence[str], required: Sequence[str]) -> None:
     """State the B-lives that were listed, and the first result that is required unless one of those is stated."""
     paths = [name for name in b_lives[:_MOST_B_LIVES] if name not in sheet.answered]
-    if required and sheet.answered.union(b_lives).isdisjoint(required):
+    stated = {*sheet.answered, *paths, *(f"lower.{name}" for name in paths)}
+    if required and stated.isdisjoint(required):
         paths.insert(0, required[0])
     sentences = [sentence_on(sheet, path) for path in paths]
     is_about_repair_alone = "availability" in sheet.answered and "reliability" not in sheet.answered
@@ -24,38 +25,41 @@ def lead_with(sheet: Sheet, *, b_lives: Sequence[str], required: Sequence[str]) 
 
 
 def sentence_on(sheet: Sheet, path: str) -> str:
-    """A result with its meaning, and its bounds at the confidence that the user stated."""
-    row = sheet.row_of(path)
-    subject = _subject(path)
+    """A result with its meaning, and its bounds at the confidence that was typed. A bound stands for its result."""
+    side, dot, name = path.partition(".")
+    if side not in ("lower", "upper") or not dot:
+        name = path
+    row = sheet.row_of(name)
+    subject = _subject(name)
+    claim = _claim(sheet, row, wants_upper=side == "upper")
+    if row.value is None and claim:
+        return f"{subject} is {claim}."
     aside = f" ({row.meaning})" if row.meaning else ""
     if row.value is None:
-        sentence = f"{subject} has no value{aside}"
-    elif isinstance(row.value, bool | str | Sequence):
-        sentence = f"{subject} is {str(row.value).lower() if isinstance(row.value, bool) else row.value}"
-    elif b_life_in(path) is not None:
-        sentence = f"{subject} is {figure_with_unit(row.value, row.unit)}"
-    else:
-        sentence = f"{subject} is {figure_with_unit(row.value, row.unit)}{aside}"
-    claim = _claim(sheet, row)
-    if claim and row.value is None:
-        return f"{subject} is {claim}."
+        return f"{subject} has no value{aside}."
+    if isinstance(row.value, bool):
+        return f"{subject} is {str(row.value).lower()}{aside}."
+    if not isinstance(row.value, float | int):
+        return f"{subject} is {row.value}."
+    sentence = f"{subject} is {figure_with_unit(row.value, row.unit)}"
+    if b_life_in(name) is None:
+        sentence += aside
     return f"{sentence}, and {claim}." if claim else f"{sentence}."
 
 
 def _subject(path: str) -> str:
-    side, _, name = path.partition(".")
-    if side in ("lower", "upper") and name:
-        return f"The {side} bound on {name}"
     percent = b_life_in(path)
     if percent is not None:
         return f"The B{figure(percent, 7)} life"
-    return f"The result {path}" if name else f"The {path}"
+    return f"The result {path}" if "." in path else f"The {path}"
 
 
-def _claim(sheet: Sheet, row: Result) -> str:
+def _claim(sheet: Sheet, row: Result, *, wants_upper: bool) -> str:
     if row.bounds is None or sheet.level is None:
         return ""
     lower, upper = row.bounds
+    if wants_upper and sheet.level.sides == 1:
+        lower = None
     return sheet.level.claim(_rounded(lower, row.unit, "down"), _rounded(upper, row.unit, "up"))
 
 

@@ -105,7 +105,7 @@ def _present_repair(case: OnePart, found: Findings, sheet: Sheet) -> None:
     elif repair is not None:
         # A repair makes the part new, so this is the mttf unless the part has an age.
         time = repair.mttf if repair.mttf < math.inf else None
-        meaning = "mean working time between stops (MTBF)"
+        meaning = "the MTBF: mean working time between stops"
         sheet.result("mean_up_time", time, units.DURATION, meaning=meaning, shown=time != found.mean, also="MUT MTBF")
         sheet.assume("For the availability, a repair leaves the part as good as new.")
 

@@ -209,6 +209,8 @@ class Assembly:
     def _unknown(self, name: str) -> str:
         if re.search(r":\S", name):
             return f"{quoted(name)} is read as a name; put a space after the colon"
+        if not self._named and re.match(r"[0-9.]", name):
+            return f"{quoted(name)} is no probability; write lives as in '[{{mttf: 50000 h}}, {{rate: 100 FIT}}]'"
         can_suggest = len(self._named) > 0 and len(self._problems) < _MOST_SUGGESTIONS
         cure = suggestion(name, self._named) if can_suggest else "define it under components"
         return f"there is no component or block {quoted(name)}; {cure}"

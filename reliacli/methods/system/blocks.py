@@ -173,7 +173,7 @@ def _present_availability(found: Findings, sheet: Sheet) -> None:
     sheet.result("unavailability", down, units.SHARE, meaning="share of time down")
     # Only where nothing is repaired does mtbf name the mttf.
     synonym = "MTBF" if repair.states_repair(found.model) else ""
-    meaning = "mean working time between stops (MTBF)"
+    meaning = "the MTBF: mean working time between stops"
     sheet.result(
         "mean_up_time",
         found.mean_up_time,

@@ -162,7 +162,9 @@ class Blocks(Case):
     def check(self) -> Iterator[Problem]:
         """There is something to work out, and a name stands for one thing."""
         if not self.has("components", "structure", "series", "parallel"):
-            yield self.problem("components", "missing; give components, a structure or both, or for one part its life")
+            yield self.problem(
+                "components", "missing; give components, a structure or both, or for one part a life, such as mttf"
+            )
         if self.has("series") and self.has("parallel"):
             nested = "structure 'series: [0.99, parallel: [0.9, 0.9]]'"
             yield self.problem("parallel", f"this and series do not say which is inside which; give a {nested}")
