@@ -51,10 +51,11 @@ class Policy(NamedTuple):
 
 
 class Availability(NamedTuple):
-    """The shares of time in the steady state, each with all its digits."""
+    """The steady state: its shares of time, each with all its digits, and the mean time up between two stops."""
 
     up: float
     down: float
+    mean_up_time: float  # Infinite if the group never stops, within the range of numbers.
 
 
 class SparedGroup:
@@ -140,16 +141,26 @@ class SparedGroup:
     def availability(self, spares: int) -> Availability | None:
         """A = 1 / (1 + down time / up time). None without repair, and if a takeover can fail.
 
+        Stops begin as often as they end, which is at the rate μ_down of the crews that work on a stopped group:
+
+            mean_up_time = A / frequency,   frequency = (1 - A) μ_down
+
         >>> from reliacli.core.laws.families import Exponential
         >>> SparedGroup(Exponential(0.25), Policy(Standby.HOT, mttr=1.0)).availability(0).up  # μ / (λ + μ)
         0.8
+        >>> pair = SparedGroup(Exponential(0.25), Policy(Standby.HOT, mttr=1.0)).availability(1)
+        >>> round(pair.mean_up_time, 9)  # (2 λ + μ) / (2 λ²)
+        12.0
         """
         if self.policy.mttr is None or (self.policy.switch < 1 and spares > 0):
             return None
         law = self.law(spares)
         assert isinstance(law, Chain)
-        odds = law.downtime_odds(last_repair_rate=min(spares + 1, self.policy.crews) / self.policy.mttr)
-        return Availability(up=1 / (1 + odds), down=odds / (1 + odds))
+        restart_rate = min(spares + 1, self.policy.crews) / self.policy.mttr
+        odds = law.downtime_odds(last_repair_rate=restart_rate)
+        stops_per_up_time = odds * restart_rate
+        mean_up_time = 1 / stops_per_up_time if stops_per_up_time > 0 else math.inf
+        return Availability(up=1 / (1 + odds), down=odds / (1 + odds), mean_up_time=mean_up_time)
 
     def weight_as_last(self, t: Array, spares: int) -> Array:
         """With a need of 1, how much a failure of the `unit` at the time t counts as that which ends the group.

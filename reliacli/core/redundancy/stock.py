@@ -1,9 +1,11 @@
 """The stock of spare parts for positions at which a failed part is replaced at once by a new one."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from reliacli.core.laws.law import Law
-from reliacli.core.laws.renewal import Renewal, total_count
+from reliacli.core.laws.renewal import Renewal, TotalCount, total_count
 from reliacli.core.laws.restated import at_mean_rates
 from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.roots import least_whole
@@ -14,46 +16,61 @@ _ROUNDING = 1e-12  # A chance that falls short of the assurance by this share st
 _CURVE_POINTS = 256
 
 
-class Stock(NamedTuple):
-    """The fewest `parts` that suffice, and the chance `achieved` that they do. `flow` is the slope of the failures."""
+class Demand(NamedTuple):
+    """The failures of all positions within a time. `flow` is their slope at its end."""
 
     renewal: Renewal  # Of one position.
-    parts: int
-    achieved: float
     expected_failures: float
     per_position: float
     flow: float
+    chance_of_at_most: Callable[[int], float]  # Which is the chance that a stock of so many suffices.
+
+    def least_stock(self, assurance: float) -> int | None:
+        """The least s with P(failures <= s) >= assurance, or None if that is above MOST_STOCK.
+
+        >>> from reliacli.core.laws.families import Exponential
+        >>> demand_within(Renewal(Exponential(0.1)), 5.0, installed=2).least_stock(0.9)
+        2
+        """
+        wanted = assurance * (1 - _ROUNDING)
+        return least_whole(lambda count: self.chance_of_at_most(count) >= wanted, 0, MOST_STOCK)
 
 
-def least_stock(renewal: Renewal, time: float, *, installed: int, assurance: float) -> Stock | None:
-    """The least s with P(failures <= s) >= assurance, or None if that is above MOST_STOCK.
+def demand_within(renewal: Renewal, time: float, *, installed: int) -> Demand:
+    """The failures of the `installed` positions, whose renewal counts add up.
 
-    The renewal counts of the `installed` positions add up. If the parts do not age, their total is Poisson:
+    If the parts do not age, their total is Poisson:
 
         P(failures <= s) = Σ exp(-M) M^j / j! over j from 0 to s,   M = installed H(time)
 
     >>> from reliacli.core.laws.families import Exponential
-    >>> stock = least_stock(Renewal(Exponential(0.1)), 5.0, installed=2, assurance=0.9)
-    >>> stock.parts, round(stock.achieved, 6)  # (1 + 1 + 1/2) / e
-    (2, 0.919699)
+    >>> demand = demand_within(Renewal(Exponential(0.1)), 5.0, installed=2)
+    >>> round(demand.chance_of_at_most(2), 6)  # (1 + 1 + 1/2) / e
+    0.919699
     """
-    wanted = assurance * (1 - _ROUNDING)
     law = renewal.law
-    if not law.is_ageless:
-        mean, flow, at_least = renewal.by(time)
-        least, at_most = total_count(at_least, installed)
-        index = min(len(at_most) - 1, int(np.searchsorted(at_most, wanted)))
-        achieved = float(at_most[index])
-        return Stock(renewal, least + index, achieved, installed * mean, per_position=mean, flow=installed * flow)
-    per_position = float(law.cumulative_hazard(np.asarray(time)))
-    expected = installed * per_position
-    parts = least_whole(lambda count: poisson_chances(count, expected).at_most >= wanted, 0, MOST_STOCK)
-    if parts is None:
-        return None
-    achieved = poisson_chances(parts, expected).at_most
-    just_before = np.asarray(time * (1 - _ROUNDING))  # A regime that starts only as the time ends does not count.
-    flow = installed * float(law.hazard_rate(just_before))
-    return Stock(renewal, parts, achieved, expected, per_position=per_position, flow=flow)
+    if law.is_ageless:
+        per_position = float(law.cumulative_hazard(np.asarray(time)))
+        just_before = np.asarray(time * (1 - _ROUNDING))  # A regime that starts only as the time ends does not count.
+        flow = float(law.hazard_rate(just_before))
+        chance = partial(_poisson_chance, installed * per_position)
+    else:
+        per_position, flow, at_least = renewal.by(time)
+        chance = partial(_counted_chance, total_count(at_least, installed))
+    return Demand(renewal, installed * per_position, per_position, flow=installed * flow, chance_of_at_most=chance)
+
+
+def _poisson_chance(expected: float, parts: int) -> float:
+    return poisson_chances(parts, expected).at_most
+
+
+def _counted_chance(total: TotalCount, parts: int) -> float:
+    """The counts cover all that has a chance, so it is 0 before them and 1 after them."""
+    if parts < total.least:
+        return 0.0
+    if parts >= total.least + len(total.at_most):
+        return 1.0
+    return float(total.at_most[parts - total.least])
 
 
 def long_run_failures(law: Law, time: float, installed: int) -> float:

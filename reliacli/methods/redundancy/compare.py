@@ -25,12 +25,16 @@ def present(case: Compare, compared: Compared, sheet: Sheet) -> None:
 
     best = compared.best.name
     sheet.answer = f"The {'least risk' if with_risk else 'highest reliability'} comes with {best}."
+    sheet.answered = {"best"}
     if case.has_limit():
         meeting = [outcome.chain.scheme.name for outcome in compared.outcomes if outcome.meets_limit]
         sheet.answer += f" The limit is met by {listed(meeting) if meeting else 'no scheme with these spares'}."
     sheet.result("best", best, units.words(*SCHEME_NAMES), meaning="least risk" if with_risk else "most reliable")
     sheet.result("risk_limit", compared.risk_limit, units.MONEY, meaning="the expected loss allowed")
     _table_of_schemes(compared.outcomes, sheet, with_risk=with_risk)
+    if any(chain.scheme.is_repaired for chain in chains):
+        cure = "ask for mttf, the mean time to the first failure, or use the method group"
+        sheet.withhold("mtbf", f"the time between the stops of a repaired scheme is not computed; {cure}")
 
     if case.scheme is not None and compared.risk_limit is not None:
         [limit_key] = case.given("risk_limit", "risk_reduction")
@@ -99,5 +103,6 @@ METHOD = Method(
     keys=Compare,
     compute=compute,
     present=present,
-    example="--time 1000h --elements '{pump: {mttf: 4000}, valve: {mttf: 9000}}' --target 99%",
+    example="--elements '{pump: 0.9, valve: 0.95}' --target 99%",
+    main_keys="elements time spares target switch standby_factor system_mttr scheme",
 )

@@ -15,7 +15,7 @@ from reliacli.inputs.collections import Named
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import key
-from reliacli.methods.redundancy.mission import mission_length, running_laws
+from reliacli.methods.redundancy.mission import MISSION_TIME, mission_length, running_laws
 from reliacli.methods.shared.life import Life
 from reliacli.wording import listed
 
@@ -28,9 +28,13 @@ REDUCTION = kinds.Quantity(least=1)
 class Element(Life):
     """A life in the chain, with what its failure costs and how it is repaired."""
 
-    loss: float | None = key(kinds.MONEY, "The loss when this element's failure stops the system")
-    mttr: float | None = key(kinds.DURATION, "Mean time to repair, for the repaired element schemes")
-    spares: int | None = key(SPARES, "Its own number of spares in the element schemes")
+    loss: float | None = key(
+        kinds.MONEY, "The loss when this element's failure stops the system", also="failure_cost consequence"
+    )
+    mttr: float | None = key(
+        kinds.DURATION, "Mean time to repair, for the repaired element schemes", also="repair_time"
+    )
+    spares: int | None = key(SPARES, "Its own number of spares in the element schemes", also="spare_units")
 
     def has_loss(self) -> bool:
         """Whether it states a loss, or links a system that does."""
@@ -41,18 +45,27 @@ class Compare(Case):
     """Elements in series, the spares to try on them, and the limits that the chain should meet."""
 
     elements: dict[str, Element] = key(
-        Named(Group(Element)), "The chain's elements by name, each a life", required=True
+        Named(Group(Element)), "The chain's elements by name, each a life", required=True, also="components parts"
     )
-    time: float | None = key(kinds.DURATION, "The mission time")
-    spares: int = key(SPARES, "Spare chains, or spares for each element", 1)
-    switch: float = key(kinds.PROBABILITY, "The chance that a cold or warm spare takes over", 1)
-    standby_factor: float | None = key(kinds.PROBABILITY, "Waiting rate over working rate, for the warm schemes")
+    time: float | None = key(kinds.DURATION, "The mission time", also=MISSION_TIME)
+    spares: int = key(SPARES, "Spare chains, or spares for each element", 1, also="spare_units")
+    switch: float = key(
+        kinds.PROBABILITY,
+        "The chance that a cold or warm spare takes over",
+        1,
+        also="switch_reliability switch_probability",
+    )
+    standby_factor: float | None = key(
+        kinds.PROBABILITY, "Waiting rate over working rate, for the warm schemes", also="dormancy_factor"
+    )
     system_mttr: float | None = key(
-        kinds.DURATION, "Mean time to repair a whole chain, for the repaired system schemes"
+        kinds.DURATION, "Mean time to repair a whole chain, for the repaired system schemes", also="system_repair_time"
     )
-    risk_limit: float | None = key(kinds.MONEY, "The expected loss allowed")
-    risk_reduction: float | None = key(REDUCTION, "Sets risk_limit to the risk without spares over this factor")
-    target: float | None = key(kinds.OPEN_PROBABILITY, "The reliability wanted")
+    risk_limit: float | None = key(kinds.MONEY, "The expected loss allowed", also="max_risk tolerable_risk")
+    risk_reduction: float | None = key(
+        REDUCTION, "Sets risk_limit to the risk without spares over this factor", also="RRF risk_reduction_factor"
+    )
+    target: float | None = key(kinds.OPEN_PROBABILITY, "The reliability wanted", also="target_reliability")
     scheme: str | None = key(SCHEME, "The scheme being built, on which the limit is a requirement")
 
     def check(self) -> Iterator[Problem]:

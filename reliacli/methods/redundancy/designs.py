@@ -14,7 +14,7 @@ from reliacli.inputs.errors import Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import key
 from reliacli.inputs.measures import Measure
-from reliacli.methods.redundancy.mission import mission_length, running_laws
+from reliacli.methods.redundancy.mission import MISSION_TIME, mission_length, running_laws
 from reliacli.methods.shared.life import Life
 
 WEIGHT = Measure("weight", least=0)
@@ -24,9 +24,9 @@ DEFAULT_MAX_UNITS = 8
 class PartType(Life):
     """A life that can be bought."""
 
-    cost: float = key(kinds.MONEY, "The cost of one unit")
-    weight: float | None = key(WEIGHT, "The weight of one unit, in any unit")
-    max_units: int = key(kinds.Count(1, 40), "The most units allowed", DEFAULT_MAX_UNITS)
+    cost: float = key(kinds.MONEY, "The cost of one unit", also="price unit_cost")
+    weight: float | None = key(WEIGHT, "The weight of one unit, in any unit", also="mass")
+    max_units: int = key(kinds.Count(1, 40), "The most units allowed", DEFAULT_MAX_UNITS, also="n_max")
 
     def check(self) -> Iterator[Problem]:
         """The cost is asked for here, since an element with options has none of its own."""
@@ -37,7 +37,9 @@ class PartType(Life):
 class Element(PartType):
     """A place in the chain: one part type, or several to choose from."""
 
-    options: list[PartType] | None = key(ListOf(Group(PartType)), "Part types to choose from, in place of one life")
+    options: list[PartType] | None = key(
+        ListOf(Group(PartType)), "Part types to choose from, in place of one life", also="alternatives choices"
+    )
 
     def check(self) -> Iterator[Problem]:
         """Beside options, only max_units may stand."""
@@ -57,14 +59,21 @@ class Optimize(Case):
     """Elements in series, and the limits or the target that their spares must meet."""
 
     elements: dict[str, Element] = key(
-        Named(Group(Element)), "The chain's elements by name, each a life with a cost", required=True
+        Named(Group(Element)),
+        "The chain's elements by name, each a life with a cost",
+        required=True,
+        also="components parts subsystems",
     )
-    max_cost: float | None = key(kinds.MONEY, "The budget")
-    max_weight: float | None = key(WEIGHT, "The weight allowed")
-    target: float | None = key(kinds.OPEN_PROBABILITY, "Find the cheapest design with this reliability")
-    standby: str = key(kinds.Choice("hot", "cold"), "How the spares wait", "hot")
+    max_cost: float | None = key(kinds.MONEY, "The budget", also="budget cost_limit")
+    max_weight: float | None = key(WEIGHT, "The weight allowed", also="weight_limit max_mass")
+    target: float | None = key(
+        kinds.OPEN_PROBABILITY, "Find the cheapest design with this reliability", also="target_reliability"
+    )
+    standby: str = key(
+        kinds.Choice("hot", "cold", also={"active": "hot"}), "How the spares wait", "hot", also="standby_type"
+    )
     mixing: bool = key(kinds.SWITCH, "Whether an element may mix its options", False)
-    time: float | None = key(kinds.DURATION, "The mission time")
+    time: float | None = key(kinds.DURATION, "The mission time", also=MISSION_TIME)
 
     def check(self) -> Iterator[Problem]:
         """There is something to aim for, and either all part types have a weight or none has."""

@@ -1,7 +1,6 @@
 """Working units of one life, with spares."""
 
 import math
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
@@ -10,52 +9,18 @@ from reliacli.core.laws.families import Fixed
 from reliacli.core.laws.law import Law, reliability_of, unreliability_of
 from reliacli.core.laws.restated import has_age
 from reliacli.core.numerics.spacing import evenly
-from reliacli.core.redundancy.group import MOST_PLAIN_SPARES, Availability, Policy, SparedGroup, Standby
-from reliacli.engine.case import Case
+from reliacli.core.redundancy.group import Availability, Policy, SparedGroup, Standby
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Sheet
-from reliacli.inputs import kinds, units
-from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import key
+from reliacli.inputs import units
+from reliacli.methods.redundancy.group_keys import GroupCase
 from reliacli.methods.redundancy.group_steps import show_mission
-from reliacli.methods.redundancy.mission import mission_length, running_laws
-from reliacli.methods.shared.life import Life
+from reliacli.methods.redundancy.mission import b_life_of, mission_length, running_laws
 from reliacli.report import Axis, Chart, Curve, Mark
 from reliacli.wording import counted, figure, percent
 
-SPARES = kinds.Count(0, MOST_PLAIN_SPARES)
 ASSUMPTION = "Units fail independently, repair times are exponential, and nothing more fails while the group is down."
 CHART_CURVES = 3  # This number of spares, and the next fewer.
-
-
-class Spared(Case):
-    """The group's own keys, which the help lists before those of a life."""
-
-    standby: str = key(kinds.Choice("hot", "warm", "cold"), "How the spares wait", required=True)
-    need_: int = key(kinds.COUNT, "The units that must work", 1)
-    spares: int | None = key(SPARES, "The spare units; without it, the fewest that reach target")
-    standby_rate: float = key(kinds.RATE, "The failure rate of a waiting unit", only="with standby: warm")
-    switch: float = key(kinds.PROBABILITY, "The chance that a takeover succeeds", 1, only="with warm or cold spares")
-    mttr: float | None = key(kinds.DURATION, "Mean time to repair a unit")
-    crews: int = key(kinds.COUNT, "Repairs that can go on at once", 1, only="with mttr")
-    inspection_interval: float | None = key(
-        kinds.DURATION, "Failed units are restored only this often, in place of mttr"
-    )
-    time: float | None = key(kinds.DURATION, "The mission time")
-    target: float | None = key(kinds.OPEN_PROBABILITY, "The reliability wanted of the group; it is a requirement")
-
-
-class GroupCase(Life, Spared):
-    """A group, and the life of one of its units."""
-
-    def check(self) -> Iterator[Problem]:
-        """The spares are given or sought, and warm ones have their rate."""
-        yield from super().check()
-        yield from self.at_most_one("mttr", "inspection_interval")
-        if not self.has("target"):
-            yield from self.need("spares", why="unless you give a target")
-        if self.standby == Standby.WARM:
-            yield from self.need("standby_rate", why="for warm spares")
 
 
 class Sized(NamedTuple):
@@ -83,7 +48,7 @@ def compute(case: GroupCase) -> Sized:
     _refuse_what_is_out_of_reach(case, group)
 
     time = mission_length(case.time)
-    enough = case.spares
+    enough = case.given_spares()
     if case.target is not None and enough is None:
         enough = group.fewest_spares(case.target, time)
     spares = group.most_spares if enough is None else enough
@@ -124,9 +89,10 @@ def _mean_life(law: Law) -> float | NoAnswer:
 
 
 def _refuse_what_is_out_of_reach(case: GroupCase, group: SparedGroup) -> None:
-    if case.spares is not None and case.spares > group.most_spares:
+    spares = case.given_spares()
+    if spares is not None and spares > group.most_spares:
         message = f"such a group may have {group.most_spares} spares; for a stock of parts use redundancy spares"
-        raise case.error("spares", message)
+        raise case.error(case.given("spares", "units")[0], message)
     if group.unit.rate is None:
         others = "other lives work for hot groups, and cold ones with need: 1, without mttr"
         if case.mttr is not None:
@@ -140,10 +106,14 @@ def _refuse_what_is_out_of_reach(case: GroupCase, group: SparedGroup) -> None:
 def present(case: GroupCase, sized: Sized, sheet: Sheet) -> None:
     """The results, with the textbook forms beside the exact ones."""
     mission = "the mission" if case.time is None else sheet.with_unit(case.time)
-    _present_spares(case, sized, sheet, mission=mission)
+    _present_answer(case, sized, sheet, mission=mission)
+    _present_spares(case, sized, sheet)
     _present_reliability(case, sized, sheet, mission=mission)
     _present_mean_life(sized, sheet)
     _present_availability(sized, sheet)
+    _present_time_between_stops(sized, sheet)
+    if sized.mttf is not None:
+        sheet.b_life = lambda reliability: b_life_of(sized.law, reliability)
     if case.target is not None:
         sheet.goal("reliability", ">=", case.target, key="target")
     if case.inspection_interval is not None and not sized.group.unit.is_ageless:
@@ -157,20 +127,35 @@ def present(case: GroupCase, sized: Sized, sheet: Sheet) -> None:
     sheet.chart = lambda: _chart(case, sized, sheet)
 
 
-def _present_spares(case: GroupCase, sized: Sized, sheet: Sheet, *, mission: str) -> None:
+def _present_answer(case: GroupCase, sized: Sized, sheet: Sheet, *, mission: str) -> None:
     subject = f"With {counted(sized.spares, f'{case.standby} spare')}, the group"
+    if case.units is not None:
+        subject = f"With {counted(sized.spares, f'{case.standby} spare')}, the {case.need_}-out-of-{case.units} group"
+    sheet.answered = {"spares"}
     if sized.hazard is not None:
         sheet.answer = f"{subject} survives {mission} with a probability of {figure(reliability_of(sized.hazard))}."
+        sheet.answered.add("reliability")
+    elif sized.availability is not None:
+        sheet.answer = f"{subject} is available {percent(sized.availability.up)} of the time."
+        sheet.answered.add("availability")
     elif isinstance(sized.mttf, float):
         sheet.answer = f"{subject} has a mean life of {sheet.with_unit(sized.mttf)}."
+        sheet.answered.add("mttf")
     else:
         sheet.answer = f"{subject} has no mean life."
-    if sized.are_enough:
+        sheet.answered.add("mttf")
+    if not sized.are_enough:
+        sheet.answer = f"No number of spares up to {sized.spares} reaches the target. {sheet.answer}"
+
+
+def _present_spares(case: GroupCase, sized: Sized, sheet: Sheet) -> None:
+    if not sized.are_enough:
+        sheet.result("spares", None, units.NUMBER, if_none=f"{sized.spares} are not enough")
+    elif case.has("units"):
+        sheet.result("spares", sized.spares, units.NUMBER, meaning="the units beyond those needed")
+    else:
         meaning = "given" if case.has("spares") else "the fewest that reach the target"
         sheet.result("spares", sized.spares, units.NUMBER, meaning=meaning)
-    else:
-        sheet.answer = f"No number of spares up to {sized.spares} reaches the target. {sheet.answer}"
-        sheet.result("spares", None, units.NUMBER, if_none=f"{sized.spares} are not enough")
 
 
 def _present_reliability(case: GroupCase, sized: Sized, sheet: Sheet, *, mission: str) -> None:
@@ -204,8 +189,29 @@ def _present_availability(sized: Sized, sheet: Sheet) -> None:
         return
     equation = "p_(j+1) = p_j * up_j / down_(j+1), and A = the sum of p_j over the working states"
     sheet.numeric_step("Availability", "A", availability.up, equation=equation, method="the balance of the chain")
-    sheet.result("availability", availability.up, units.SHARE, meaning="share of time up, in the steady state")
+    meaning = "share of time up, in the steady state"
+    sheet.result("availability", availability.up, units.SHARE, meaning=meaning, also="A uptime")
     sheet.result("unavailability", availability.down, units.SHARE, meaning="share of time down")
+
+
+def _present_time_between_stops(sized: Sized, sheet: Sheet) -> None:
+    """A repaired group starts again with units still failed, so its mttf from new is not its MTBF."""
+    policy = sized.group.policy
+    availability = sized.availability
+    instead = "ask for mttf, the mean time to the group's first failure"
+    if policy.inspection_interval is not None:
+        sheet.withhold("mtbf", f"the time between stops is not computed for a group with inspections; {instead}")
+    elif availability is not None and math.isfinite(availability.mean_up_time):
+        up_time = availability.mean_up_time
+        equation = "A / ((1 - A) * min(spares + 1, crews) / mttr), the time up over the frequency of stops"
+        method = "the balance of the chain"
+        sheet.numeric_step("Mean up time", "MUT", up_time, equation=equation, method=method, unit=units.DURATION)
+        meaning = "MTBF: between stops, in the steady state"
+        sheet.result("mean_up_time", up_time, units.DURATION, meaning=meaning, also="mtbf MUT")
+    elif policy.mttr is not None:
+        reason = "not defined when a takeover can fail" if availability is None else "beyond the range of numbers"
+        sheet.result("mean_up_time", None, units.DURATION, if_none=reason)
+        sheet.withhold("mtbf", f"the time between stops is {reason}; {instead}")
 
 
 def _chart(case: GroupCase, sized: Sized, sheet: Sheet) -> Chart:
@@ -232,5 +238,5 @@ METHOD = Method(
     keys=GroupCase,
     compute=compute,
     present=present,
-    example="--mttf 2000h --need 3 --standby cold --time 1000h --target 99.9%",
+    example="--k 2 --n 3 --mtbf 2000h --time 100h",
 )

@@ -32,9 +32,10 @@ def present(case: Optimize, best: Optimum, sheet: Sheet) -> None:
     reliability = reliability_of(chain.hazard)
     headline = _headline(case, best.aim)
     sheet.answer = f"{headline}: a reliability of {figure(reliability)} at a cost of {figure(chain.cost)}."
-    sheet.result("reliability", reliability, units.SHARE, meaning="of the whole chain")
-    sheet.result("unreliability", unreliability_of(chain.hazard), units.SHARE, meaning="chance of failing")
-    sheet.result("cost", chain.cost, units.MONEY, meaning="of all units")
+    sheet.answered = {"reliability", "cost"}
+    sheet.result("reliability", reliability, units.SHARE, meaning="of the whole chain", also="R")
+    sheet.result("unreliability", unreliability_of(chain.hazard), units.SHARE, meaning="chance of failing", also="Q")
+    sheet.result("cost", chain.cost, units.MONEY, meaning="of all units", also="total_cost")
     sheet.result("weight", chain.weight if case.has_weights() else None, units.NUMBER, meaning="of all units")
     _show_design(sheet, case, best)
     _present_tables(case, best, sheet)
@@ -128,5 +129,5 @@ METHOD = Method(
     keys=Optimize,
     compute=compute,
     present=present,
-    example="--max-cost 20 --elements '{a: {reliability: 0.8, cost: 1.2}, b: {reliability: 0.7, cost: 2.3}}'",
+    example="spare-allocation.yaml --max-cost 1500",
 )

@@ -67,7 +67,8 @@ def test_a_target_that_is_just_reached_needs_no_further_spare(target, spares):
 @pytest.mark.parametrize("crews", [3, 9])
 def test_with_a_crew_for_each_hot_unit_they_are_down_independently(crews):
     group = SparedGroup(Exponential(0.125), Policy(Standby.HOT, mttr=2.0, crews=crews))
-    assert group.availability(2) == close((1 - 0.2**3, 0.2**3), 1e-12)
+    stops = 3 * 0.8 * 0.2**2 * 0.125  # One of the three is the last that works, and fails.
+    assert group.availability(2) == close((1 - 0.2**3, 0.2**3, (1 - 0.2**3) / stops), 1e-12)
 
 
 def test_one_crew_for_a_cold_pair_makes_a_geometric_queue():

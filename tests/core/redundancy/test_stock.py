@@ -7,7 +7,7 @@ from scipy import stats
 from reliacli.core.laws.families import Exponential, Weibull
 from reliacli.core.laws.groups import Erlang
 from reliacli.core.laws.renewal import Renewal
-from reliacli.core.redundancy.stock import flow_curve, least_stock, long_run_failures
+from reliacli.core.redundancy.stock import demand_within, flow_curve, long_run_failures
 from tests.support import close
 
 
@@ -16,21 +16,28 @@ from tests.support import close
 @pytest.mark.parametrize("installed", [1, 900])
 def test_exponential_lives_need_a_poisson_quantile(law, installed):
     expected = installed * 0.5 * 3.0
-    stock = least_stock(Renewal(law), 3.0, installed=installed, assurance=0.9)
-    assert stock.parts == stats.poisson.ppf(0.9, expected)
-    assert stock.achieved == close(stats.poisson.cdf(stock.parts, expected), 1e-5)
-    assert stock.expected_failures == close(expected)
-    assert stock.per_position == close(1.5)
-    assert stock.flow == close(installed * 0.5)
+    demand = demand_within(Renewal(law), 3.0, installed=installed)
+    parts = demand.least_stock(0.9)
+    assert parts == stats.poisson.ppf(0.9, expected)
+    assert demand.chance_of_at_most(parts) == close(stats.poisson.cdf(parts, expected), 1e-5)
+    assert demand.expected_failures == close(expected)
+    assert demand.per_position == close(1.5)
+    assert demand.flow == close(installed * 0.5)
+
+
+def test_a_stock_far_from_the_demand_is_sure_either_way():
+    demand = demand_within(Renewal(Erlang(0.5, 1)), 3.0, installed=900)
+    assert demand.chance_of_at_most(0) == 0
+    assert demand.chance_of_at_most(10**9) == 1
 
 
 def test_an_assurance_that_is_just_reached_needs_no_further_part():
     assurance = stats.poisson.cdf(3, 2.0) * (1 + 1e-14)
-    assert least_stock(Renewal(Exponential(1.0)), 2.0, installed=1, assurance=assurance).parts == 3
+    assert demand_within(Renewal(Exponential(1.0)), 2.0, installed=1).least_stock(assurance) == 3
 
 
 def test_a_stock_beyond_reason_is_none():
-    assert least_stock(Renewal(Exponential(1.0)), 2e12, installed=1, assurance=0.9) is None
+    assert demand_within(Renewal(Exponential(1.0)), 2e12, installed=1).least_stock(0.9) is None
 
 
 def test_parts_that_never_fail_have_no_long_run_failures():
