@@ -26,13 +26,13 @@ def failure_times(lives: Sequence[float | None]) -> list[float]:
     return [len(lives) * life for life in lives if life is not None]
 
 
-def service_interval(lives: Sequence[float | None]) -> float | None:
-    """How often to restore a parameter: the least of its lives, or None if it has none.
+def service_interval(lives: Sequence[float | None], acceleration: float = 1.0) -> float | None:
+    """How often to restore a parameter in service: acceleration · the least of its lives on test. None if it has none.
 
-    >>> service_interval([400.0, None, 250.0]), service_interval([None])
-    (250.0, None)
+    >>> service_interval([400.0, None, 250.0]), service_interval([250.0], acceleration=4), service_interval([None])
+    (250.0, 1000.0, None)
     """
-    return min((life for life in lives if life is not None), default=None)
+    return min((acceleration * life for life in lives if life is not None), default=None)
 
 
 def two_stage_plan(mtbf: float) -> list[float]:

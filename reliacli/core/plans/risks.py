@@ -1,5 +1,6 @@
 """The terms that all plans share: their risks, their decisions and their largest size."""
 
+import math
 from typing import Literal, NamedTuple
 
 from reliacli.core.errors import NoAnswer
@@ -54,3 +55,15 @@ def without_rounding_error(risk: float, allowed: float | None) -> float:
     if allowed is not None and risk <= allowed * WIDE_SLACK:
         return min(risk, allowed)
     return min(risk, 1.0)
+
+
+def mtbf_on_test(mtbf: float, acceleration: float) -> float:
+    """The MTBF that a faster test sees: mtbf / acceleration.
+
+    >>> mtbf_on_test(1000, 8)
+    125.0
+    """
+    on_test = mtbf / acceleration
+    if not 0 < on_test < math.inf:
+        raise FloatingPointError("the MTBF on test leaves the range of numbers")
+    return on_test

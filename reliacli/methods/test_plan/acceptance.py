@@ -13,18 +13,42 @@ from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
 from reliacli.methods.test_plan import risks
+from reliacli.methods.test_plan.words import ALLOWED_FAILURES, COUNT_R, UNITS
 from reliacli.report import Chart
 from reliacli.wording import counted
+
+_AMBIGUOUS = {
+    **COUNT_R,
+    "reliability": "this may be the reliability to accept, or to reject; give good_reliability and bad_reliability",
+    **dict.fromkeys(["aql", "p0"], "this is a share that fails; give good_reliability, which is 100% less it"),
+    **dict.fromkeys(["ltpd", "rql"], "this is a share that fails; give bad_reliability, which is 100% less it"),
+}
 
 
 class Acceptance(risks.TwoRisks):
     """Two reliabilities to tell apart, and as much of the plan as is settled."""
 
-    good_reliability: float = key(kinds.OPEN_PROBABILITY, "The reliability that should be accepted", required=True)
-    bad_reliability: float = key(kinds.OPEN_PROBABILITY, "The reliability that should be rejected", required=True)
-    units: int | None = key(kinds.COUNT, "The units of a given plan")
-    allowed_failures: int | None = key(kinds.COUNT_FROM_ZERO, "The failures that a given plan allows")
-    failures: int | None = key(kinds.COUNT_FROM_ZERO, "The failures seen, for the decision")
+    ambiguous = _AMBIGUOUS
+
+    good_reliability: float = key(
+        kinds.OPEN_PROBABILITY,
+        "The reliability that should be accepted",
+        required=True,
+        also="R0 acceptable_reliability",
+    )
+    bad_reliability: float = key(
+        kinds.OPEN_PROBABILITY,
+        "The reliability that should be rejected",
+        required=True,
+        also="R1 unacceptable_reliability",
+    )
+    units: int | None = key(kinds.COUNT, "The units of a given plan", also=UNITS)
+    allowed_failures: int | None = key(
+        kinds.COUNT_FROM_ZERO, "The failures that a given plan allows", also=ALLOWED_FAILURES
+    )
+    failures: int | None = key(
+        kinds.COUNT_FROM_ZERO, "The failures seen, for the decision", also="defectives observed_failures"
+    )
 
     def check(self) -> Iterator[Problem]:
         """The levels are in order, and a given plan can reject."""
@@ -60,6 +84,7 @@ def present(case: Acceptance, trial: risks.Trial[AcceptancePlan], sheet: Sheet) 
     risks.show_risks(sheet, trial.true_risks, producer=producer, consumer=consumer, method="the binomial law")
 
     sheet.answer = f"Test {counted(plan.units, 'unit')}; accept if {risks.at_most_fail(plan.allowed_failures)}."
+    sheet.answered = {"units", "allowed_failures"}
     sheet.result("units", plan.units, units.NUMBER, meaning="on test")
     sheet.result("allowed_failures", plan.allowed_failures, units.NUMBER, meaning="the most that still accept")
     risks.report_risks(case, trial.true_risks, sheet)
@@ -78,5 +103,5 @@ METHOD = Method(
     keys=Acceptance,
     compute=compute,
     present=present,
-    example="--good-reliability 95% --bad-reliability 80% --producer-risk 10% --consumer-risk 10%",
+    example="--r0 95% --r1 80% --alpha 10% --beta 10%",
 )

@@ -39,10 +39,10 @@ class GivenBoundaries(Keys):
     """A sequential plan of the user's, and the failures to hold against a plan."""
 
     accept_at: list[float] | None = key(
-        ListOf(kinds.DURATION), "A given plan: the total times at which 0, 1, 2... failures accept"
+        ListOf(kinds.DURATION), "A given plan: the total times at which 0, 1, 2... failures accept", also="accept_times"
     )
     reject_at: dict[str, float] | None = key(
-        ByFailure(kinds.DURATION), "The time up to which the r-th failure rejects: {2: 140 h}"
+        ByFailure(kinds.DURATION), "The time up to which the r-th failure rejects: {2: 140 h}", also="reject_times"
     )
     failure_times: list[float] | None = key(ListOf(kinds.AGE, least=0), "The total time at each failure so far")
 
@@ -74,7 +74,9 @@ class GivenBoundaries(Keys):
         return [] if self.failure_times is None else list(self.failure_times)
 
 
-def boundary_chart(sheet: Sheet, plan: Boundaries, failure_times: Sequence[float], *, ruling: Ruling | None) -> Chart:
+def boundary_chart(
+    sheet: Sheet, plan: Boundaries, failure_times: Sequence[float], *, ruling: Ruling | None, time_label: str
+) -> Chart:
     """Both boundaries and, if there is a ruling, the path of the test up to it."""
     last_failure = len(plan.accept_at)
     end = plan.accept_at[-1]
@@ -92,4 +94,4 @@ def boundary_chart(sheet: Sheet, plan: Boundaries, failure_times: Sequence[float
         times = [time for time in sorted(failure_times) if time <= ruling.time]
         counts = [*range(len(times) + 1), len(times)]
         curves.append(Curve("the test", sheet.in_output_unit([0.0, *times, ruling.time]), counts, style="steps"))
-    return Chart("Boundaries of the test", sheet.axis("Total time"), Axis("Failures"), curves)
+    return Chart("Boundaries of the test", sheet.axis(time_label), Axis("Failures"), curves)

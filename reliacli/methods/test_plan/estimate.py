@@ -17,14 +17,25 @@ from reliacli.inputs.keys import key
 from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.test_plan.scatter import Counted, show_bound
 from reliacli.report import Axis, Chart, Curve, Mark
-from reliacli.wording import counted, percent
+from reliacli.wording import counted, figure, percent
+
+_AMBIGUOUS = {
+    "r": "this may be the reliability expected, or the failures seen; give expected_reliability or failures",
+    "c": "this may be the confidence, or a count of failures; give confidence or failures",
+}
 
 
 class Estimate(Confidence, Counted, Case):
     """A count of failures, or the width wanted of the bounds."""
 
-    width: float | None = key(kinds.OPEN_PROBABILITY, "The width wanted of the interval, to get the units")
-    expected_reliability: float | None = key(kinds.OPEN_PROBABILITY, "The reliability expected, with width")
+    ambiguous = _AMBIGUOUS
+
+    width: float | None = key(
+        kinds.OPEN_PROBABILITY, "The width wanted of the interval, to get the units", also="interval_width"
+    )
+    expected_reliability: float | None = key(
+        kinds.OPEN_PROBABILITY, "The reliability expected, with width", also="planning_value"
+    )
 
     def check(self) -> Iterator[Problem]:
         """One of the two questions is asked."""
@@ -72,6 +83,8 @@ def present(case: Estimate, found: Sample | SampleSize, sheet: Sheet) -> None:
     else:
         _present_size(case, found, sheet)
     case.report_level(sheet)
+    if isinstance(found, Sample):
+        _answer_with_bounds(case, found, sheet)
     sheet.assume("The units are a random sample and fail independently.")
 
 
@@ -91,18 +104,23 @@ def _show_bounds(case: Estimate, sample: Sample, sheet: Sheet) -> None:
 
 def _present_bounds(case: Estimate, sample: Sample, sheet: Sheet) -> None:
     lower, upper = sample.exact
-    sheet.answer = (
-        f"With {case.failures} of {sample.units} failed, the reliability is {percent(sample.point)}: "
-        f"at least {percent(lower)} and at most {percent(upper)}, each with {percent(case.level)} confidence."
-    )
-    sheet.result("point_estimate", sample.point, units.SHARE, meaning="share that survived")
-    sheet.result("lower", lower, units.SHARE, meaning="exact binomial bound")
-    sheet.result("upper", upper, units.SHARE, meaning="exact binomial bound")
+    sheet.result("point_estimate", sample.point, units.SHARE, meaning="share that survived", also="reliability R")
+    sheet.result("lower", lower, units.SHARE, meaning="exact binomial bound", also="lower_bound")
+    sheet.result("upper", upper, units.SHARE, meaning="exact binomial bound", also="upper_bound")
     normal_lower, normal_upper = (None, None) if sample.normal is None else sample.normal.clipped()
     too_few = f"needs over {estimate.FEW} failures and {estimate.FEW} survivors"
     sheet.result("normal_lower", normal_lower, units.SHARE, meaning="normal approximation", if_none=too_few)
     sheet.result("normal_upper", normal_upper, units.SHARE, meaning="normal approximation", if_none=too_few)
     sheet.chart = lambda: _chart_of_bounds(case, sample)
+
+
+def _answer_with_bounds(case: Estimate, sample: Sample, sheet: Sheet) -> None:
+    bounds = sheet.bounded(sample.exact.lower, sample.exact.upper, units.SHARE)
+    seen = f"With {case.failures} of {sample.units} failed"
+    sheet.answer = f"{seen}, the reliability is about {figure(sample.point)}, and {bounds}."
+    sheet.answered = {"point_estimate", "lower"}
+    if case.sides == 2:
+        sheet.answered.add("upper")
 
 
 def _present_size(case: Estimate, size: SampleSize, sheet: Sheet) -> None:
@@ -112,6 +130,7 @@ def _present_size(case: Estimate, size: SampleSize, sheet: Sheet) -> None:
         f"Test {counted(size.units, 'unit')} for bounds that are {percent(size.width)} apart "
         f"at {case.phrase()} confidence."
     )
+    sheet.answered = {"units"}
     sheet.result("units", size.units, units.NUMBER, meaning="by the normal approximation")
     if estimate.expects_too_few(size.units, size.reliability):
         message = "Too few failures or survivors are expected for the normal law; the exact bounds will be wider."
@@ -139,5 +158,5 @@ METHOD = Method(
     keys=Estimate,
     compute=compute,
     present=present,
-    example="--units 100 --failures 20 --confidence 90%",
+    example="--units 100 --failures 20",
 )

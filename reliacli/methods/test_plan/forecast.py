@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliacli.core.plans import forecast
-from reliacli.core.plans.risks import Ruling
+from reliacli.core.plans.risks import Ruling, mtbf_on_test
 from reliacli.core.plans.sequential import Boundaries
 from reliacli.engine.case import Case
 from reliacli.engine.derivation import MOST_TERMS, Derivation
@@ -18,6 +18,7 @@ from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.measures import Measure
 from reliacli.methods.test_plan.boundaries import GivenBoundaries, boundary_chart
+from reliacli.methods.test_plan.harsher import AcceleratedMtbf
 from reliacli.methods.test_plan.risks import at_most_failures, report_ruling
 from reliacli.wording import counted
 
@@ -28,9 +29,11 @@ MOST_LISTED = 4  # Stages in the answer, and failures in the table of results.
 class Mode(Keys):
     """A parameter that wears, and its readings."""
 
-    initial: float = key(READING, "The parameter before the test, in any unit", required=True)
-    limit: float = key(READING, "The value at which it has failed", required=True)
-    measured: list[float] = key(ListOf(READING), "Its value after the test, on each unit", required=True)
+    initial: float = key(READING, "The parameter before the test, in any unit", required=True, also="initial_value")
+    limit: float = key(READING, "The value at which it has failed", required=True, also="threshold wear_limit")
+    measured: list[float] = key(
+        ListOf(READING), "Its value after the test, on each unit", required=True, also="readings measurements"
+    )
     maintained: bool = key(kinds.SWITCH, "Whether routine service restores it", False)
 
     def check(self) -> Iterator[Problem]:
@@ -39,16 +42,21 @@ class Mode(Keys):
             yield self.problem("limit", "equals initial, so the unit has failed when new; check both")
 
 
-class Forecast(GivenBoundaries, Case):
+class Forecast(GivenBoundaries, AcceleratedMtbf, Case):
     """The MTBF required, and the wear measured on a few units."""
 
-    mtbf: float = key(kinds.DURATION, "The MTBF required", required=True)
-    test_time: float = key(kinds.DURATION, "How long each unit was tested", required=True)
-    modes: dict[str, Mode] = key(Named(Group(Mode)), "The wearing parameters by name", required=True)
+    mtbf: float = key(kinds.DURATION, "The MTBF required", required=True, also="target_mtbf required_mtbf")
+    test_time: float = key(
+        kinds.DURATION, "How long each unit was tested", required=True, also="test_duration time_per_unit"
+    )
+    modes: dict[str, Mode] = key(
+        Named(Group(Mode)), "The wearing parameters by name", required=True, also="failure_modes parameters"
+    )
 
     def check(self) -> Iterator[Problem]:
         """Every mode was measured on every unit."""
         yield from super().check()
+        yield from self.check_acceleration()
         for mode in self.modes.values():
             if len(mode.measured) != self.units_tested():
                 message = f"the first mode has {counted(self.units_tested(), 'value')}; give one for each unit"
@@ -74,6 +82,7 @@ class Outlook(NamedTuple):
     failure_times: list[float]
     plan: Boundaries
     ruling: Ruling
+    mtbf_on_test: float
     consumer_risk: float
 
 
@@ -87,18 +96,21 @@ def compute(case: Forecast) -> Outlook:
             for measured in mode.measured
         ]
         if mode.maintained:
-            modes.append(ModeLives(name, lives, forecast.service_interval(lives)))
+            modes.append(ModeLives(name, lives, forecast.service_interval(lives, case.factor())))
         else:
             modes.append(ModeLives(name, lives, service_interval=None))
             failure_times += forecast.failure_times(lives)
-    plan = case.boundaries(forecast.two_stage_plan(case.mtbf) if case.accept_at is None else case.accept_at)
+    mtbf = mtbf_on_test(case.mtbf, case.factor())
+    plan = case.boundaries(forecast.two_stage_plan(mtbf) if case.accept_at is None else case.accept_at)
     ruling = plan.decide(failure_times, elapsed=math.inf)
-    consumer_risk = plan.stops(case.mtbf).chance_of_acceptance
-    return Outlook(modes, sorted(failure_times), plan, ruling=ruling, consumer_risk=consumer_risk)
+    consumer_risk = plan.stops(mtbf).chance_of_acceptance
+    return Outlook(modes, sorted(failure_times), plan, ruling=ruling, mtbf_on_test=mtbf, consumer_risk=consumer_risk)
 
 
 def present(case: Forecast, outlook: Outlook, sheet: Sheet) -> None:
     """State the plan, the forecast and the decision."""
+    case.show_factor(sheet)
+    case.show_mtbf_on_test(sheet, "required", in_service=case.mtbf, on_test=outlook.mtbf_on_test)
     for mode in outlook.modes:
         _show_lives(case, mode, sheet)
         if None in mode.lives:
@@ -107,19 +119,23 @@ def present(case: Forecast, outlook: Outlook, sheet: Sheet) -> None:
     risk = outlook.consumer_risk
     sheet.numeric_step("Consumer's risk", "beta", risk, equation=equation, method="the Poisson recursion")
 
-    sheet.answer = f"Accept if the forecast has {_stages(outlook.plan, sheet)} in total time."
+    sheet.answer = f"Accept if the forecast has {_stages(outlook.plan, sheet)} in {case.time_label.lower()}."
     report_ruling(sheet, outlook.ruling)
     sheet.result("units", case.units_tested(), units.NUMBER, meaning="tested")
     times = outlook.failure_times
     are_few = 0 < len(times) <= MOST_LISTED
     sheet.result("forecast_failures", times, units.DURATION, meaning="in total time, real ones included", shown=are_few)
-    sheet.result("true_consumer_risk", risk, units.SHARE, meaning="chance of accepting just that MTBF")
+    meaning = "chance of accepting just that MTBF"
+    sheet.result("true_consumer_risk", risk, units.SHARE, meaning=meaning, also="consumer_risk beta")
+    case.report_factor(sheet)
+    if case.is_accelerated() and any(mode.service_interval is not None for mode in outlook.modes):
+        sheet.note("Only service_interval is time in service: the least life on test, times the acceleration.")
     columns = [Column("mode"), Column("lives", units.DURATION), Column("service_interval", units.DURATION)]
     sheet.table("Forecast lives", columns, outlook.modes, path="modes", named=True)
     sheet.assume(
         "Each parameter goes on changing at the rate of the test, and a failure at life t counts at units * t."
     )
-    sheet.chart = lambda: boundary_chart(sheet, outlook.plan, times, ruling=outlook.ruling)
+    sheet.chart = lambda: boundary_chart(sheet, outlook.plan, times, ruling=outlook.ruling, time_label=case.time_label)
 
 
 def _stages(plan: Boundaries, sheet: Sheet) -> str:
@@ -147,5 +163,5 @@ METHOD = Method(
     keys=Forecast,
     compute=compute,
     present=present,
-    example="--mtbf 2000h --test-time 200h --modes '{guide: {initial: 10, limit: 40, measured: [14, 11]}}'",
+    example="test-forecast.yaml --mtbf 1500h",
 )

@@ -19,6 +19,7 @@ from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.measures import Measure, factor_between
 from reliacli.methods.test_plan.risks import claimed
 from reliacli.methods.test_plan.scatter import TimedTest, note_mechanism, show_bound, show_conversion, show_time_ratio
+from reliacli.methods.test_plan.words import SERVICE_TIME
 from reliacli.report import Axis, Chart, Curve, Mark
 from reliacli.wording import listed, percent
 
@@ -30,10 +31,12 @@ SCATTER = Measure("sd", ONE_MARGIN, above=0)
 class Margin(Keys):
     """A parameter that the test sets to a harsher level than service does."""
 
-    service: float = key(LEVEL, "The parameter's level in service", required=True)
+    service: float = key(LEVEL, "The parameter's level in service", required=True, also="use")
     test: float = key(LEVEL, "Its level in the test", required=True)
     harsher: str = key(kinds.Choice("higher", "lower"), "Which way is harder on the machine", required=True)
-    sd: list[float] = key(ListOf(SCATTER), "The scatter, or several to sum in squares", required=True)
+    sd: list[float] = key(
+        ListOf(SCATTER), "The scatter, or several to sum in squares", required=True, also="std standard_deviation"
+    )
     sensitivity: float = key(kinds.NUMBER, "The change in what scatters, per unit of the parameter", 1)
 
     def check(self) -> Iterator[Problem]:
@@ -64,7 +67,7 @@ class Criterion(TimedTest):
 
     shorthand = "reliability"
 
-    reliability: float | None = key(kinds.PROBABILITY, "A calculated reliability, in place of a test")
+    reliability: float | None = key(kinds.PROBABILITY, "A calculated reliability, in place of a test", also="R")
     margin: Margin | None = key(Group(Margin), "A short test at another level of a parameter")
 
     def check(self) -> Iterator[Problem]:
@@ -78,11 +81,18 @@ class Machine(Case):
     """The failure modes of a machine, and the confidence of its bound."""
 
     criteria: dict[str, Criterion] = key(
-        Named(Group(Criterion)), "The failure modes by name, each tested or calculated", required=True
+        Named(Group(Criterion)),
+        "The failure modes by name, each tested or calculated",
+        required=True,
+        also="modes failure_modes",
     )
-    confidence: float = key(kinds.OPEN_PROBABILITY, "The one-sided confidence", required=True)
-    time: float | None = key(kinds.DURATION, "The service time")
-    target: float | None = key(kinds.OPEN_PROBABILITY, "The lower bound wanted; it is a requirement")
+    confidence: float = key(
+        kinds.OPEN_PROBABILITY, "The one-sided confidence", required=True, also="C CL confidence_level conf"
+    )
+    time: float | None = key(kinds.DURATION, "The service time", also=SERVICE_TIME)
+    target: float | None = key(
+        kinds.OPEN_PROBABILITY, "The lower bound wanted; it is a requirement", also="target_reliability"
+    )
 
 
 class Evidence(NamedTuple):
@@ -133,7 +143,7 @@ def _evidence(case: Machine, criterion: Criterion) -> Evidence:
         return Evidence(criterion.units, hazard)
     case.demand("time", why="with a test_time")
     assert case.time is not None
-    time_ratio = time_ratio_of(criterion.test_time, case.time, criterion.acceleration)
+    time_ratio = time_ratio_of(criterion.test_time, case.time, criterion.factor())
     return Evidence(criterion.units, hazard, conversion=criterion.conversion(time_ratio), time_ratio=time_ratio)
 
 
@@ -150,13 +160,10 @@ def present(case: Machine, assessment: Assessment, sheet: Sheet) -> None:
         f"The machine's reliability{over} is at least {percent(claimed(bound.lower), 6)} "
         f"with {percent(case.confidence)} confidence; {bound.limiting} limits it."
     )
-    sheet.result("lower", bound.lower, units.SHARE, meaning="one-sided bound for the machine")
+    sheet.answered = {"lower", "limiting"}
+    sheet.result("lower", bound.lower, units.SHARE, meaning="one-sided bound for the machine", also="lower_bound")
     sheet.result("limiting", bound.limiting, units.words(*criteria), meaning="the criterion that sets the bound")
-    rows = []
-    for name, criterion in criteria.items():
-        rows.append((name, "test" if criterion.is_tested else "calculation", criterion.estimate, criterion.lower))
-    columns = [Column("criterion"), Column("basis"), Column("estimate", units.SHARE), Column("lower", units.SHARE)]
-    sheet.table("Criteria", columns, rows, path="criteria", named=True)
+    _present_criteria(case, criteria, sheet)
     if len(tests) > 1 and any(criteria[name].estimate < 1 for name in tests):
         sheet.note("With failures in the tests, the machine's bound is an approximation.")
     for keys in case.criteria.values():
@@ -170,6 +177,22 @@ def present(case: Machine, assessment: Assessment, sheet: Sheet) -> None:
     sheet.chart = lambda: _chart(assessment)
 
 
+def _present_criteria(case: Machine, criteria: dict[str, Reliability], sheet: Sheet) -> None:
+    factors = {}
+    for name, keys in case.criteria.items():
+        if keys.has("test_time") and keys.has("units") and keys.is_accelerated():
+            factors[name] = keys.factor()
+            keys.caution_of_factor(sheet, label=name)
+    columns = [Column("criterion"), Column("basis"), Column("estimate", units.SHARE), Column("lower", units.SHARE)]
+    if factors:
+        columns.append(Column("acceleration"))
+    rows = []
+    for name, criterion in criteria.items():
+        row = (name, "test" if criterion.is_tested else "calculation", criterion.estimate, criterion.lower)
+        rows.append((*row, factors.get(name)) if factors else row)
+    sheet.table("Criteria", columns, rows, path="criteria", named=True)
+
+
 def _steps_of_test(case: Machine, criterion: Criterion, test: Evidence) -> Derivation:
     derivation = Derivation(case.scope.life_unit)
     bound = reliability_of(test.test_hazard)
@@ -181,6 +204,7 @@ def _steps_of_test(case: Machine, criterion: Criterion, test: Evidence) -> Deriv
         values = {"Rt": bound, "d": test.harshness.excess, "s": test.harshness.scatter}
         derivation.step(title, "R = Phi(d / s - Phi_inv(1 - Rt))", test.in_service(test.test_hazard), values=values)
     elif criterion.test_time is not None and case.time is not None:
+        criterion.show_factor(derivation)
         show_time_ratio(derivation, criterion, case.time, time_ratio=test.time_ratio)
         show_conversion(derivation, test.conversion, "R", test_hazard=test.test_hazard, time_ratio=test.time_ratio)
     return derivation
@@ -207,7 +231,5 @@ METHOD = Method(
     keys=Machine,
     compute=compute,
     present=present,
-    example=(
-        "--confidence 70% --time 200h --criteria '{grease: {units: 2, test_time: 600, sigma10: 0.3}, shaft: 0.999}'"
-    ),
+    example="--cl 70% --criteria '{seal: {n: 9}, shaft: 0.999}'",
 )

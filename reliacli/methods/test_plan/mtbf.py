@@ -12,27 +12,50 @@ from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
 from reliacli.methods.shared.confidence import Confidence
+from reliacli.methods.test_plan.harsher import AcceleratedMtbf
 from reliacli.methods.test_plan.risks import CONSTANT_RATE, at_most_failures
+from reliacli.methods.test_plan.words import TOTAL_TIME, UNITS
 from reliacli.report import Chart, Curve, Mark
 from reliacli.wording import counted, figure, percent
 
+_WHICH_TIME = "this may be the time summed over all units, or that of each; give total_time, or test_time and units"
+_AMBIGUOUS = {
+    **dict.fromkeys(["time", "t", "duration", "hours"], _WHICH_TIME),
+    "c": "this may be the confidence, or the failures allowed; give confidence or failures",
+    **dict.fromkeys(["failure_rate", "lambda", "fit"], "give mtbf, which is 1 over the rate; 100 FIT is 1e7 h"),
+}
+STOP = kinds.Choice("time", "failure", also={"time-terminated": "time", "failure-terminated": "failure"})
 
-class Mtbf(Confidence, Case):
+
+class Mtbf(AcceleratedMtbf, Confidence, Case):
     """The time that a test ran, or the MTBF that it is to show."""
 
-    mtbf: float | None = key(kinds.DURATION, "The MTBF to show, to get the length of the test")
-    total_time: float | None = key(kinds.DURATION, "The time run, summed over all units")
-    units: int | None = key(kinds.COUNT, "The number of units on test", only="with test_time or mtbf")
-    test_time: float | None = key(kinds.DURATION, "The time of each unit, in place of total_time")
-    failures: int = key(kinds.COUNT_FROM_ZERO, "The failures seen, or allowed", 0)
-    stop: str = key(kinds.Choice("time", "failure"), "What ends the test", "time")
+    ambiguous = _AMBIGUOUS
+
+    mtbf: float | None = key(
+        kinds.DURATION, "The MTBF to show, to get the length of the test", also="MTTF target_mtbf required_mtbf theta"
+    )
+    total_time: float | None = key(kinds.DURATION, "The time run, summed over all units", also=TOTAL_TIME)
+    units: int | None = key(kinds.COUNT, "The number of units on test", only="with test_time or mtbf", also=UNITS)
+    test_time: float | None = key(
+        kinds.DURATION, "The time of each unit, in place of total_time", also="test_duration time_per_unit"
+    )
+    failures: int = key(
+        kinds.COUNT_FROM_ZERO, "The failures seen, or allowed", 0, also="r f allowed_failures max_failures"
+    )
+    stop: str = key(STOP, "What ends the test", "time", also="termination terminated")
 
     def check(self) -> Iterator[Problem]:
         """Either the MTBF or the total time is left to find."""
-        if not self.has("mtbf"):
-            yield from self.exactly_one("total_time", "test_time")
-            if self.has("test_time"):
-                yield from self.need("units", why="with test_time")
+        yield from self.check_acceleration()
+        if not self.has("mtbf", "total_time", "test_time"):
+            yield self.problem(
+                "total_time", "missing; give total_time or test_time to judge a test, or mtbf to plan one"
+            )
+        elif not self.has("mtbf"):
+            yield from self.at_most_one("total_time", "test_time")
+            if self.has("test_time") and not self.has("units"):
+                yield self.problem("units", "missing, and needed with test_time; give it, or give total_time instead")
         elif self.has("total_time") or (self.has("units") and self.has("test_time")):
             message = "nothing is left to solve for; leave out the time to plan a test, or mtbf to judge one"
             yield self.problem("mtbf", message)
@@ -61,9 +84,12 @@ class Judged(NamedTuple):
 def compute(case: Mtbf) -> Planned | Judged:
     """Plan the test if the MTBF is given, and judge it if it is not."""
     ends_at_failure = case.stop == "failure"
+    factor = case.factor()
     if case.mtbf is not None:
         case.accept("sides")
-        lower = mtbf.demonstration(case.mtbf, case.failures, case.confidence, ends_at_failure=ends_at_failure)
+        lower = mtbf.demonstration(
+            case.mtbf, case.failures, case.confidence, ends_at_failure=ends_at_failure, acceleration=factor
+        )
         if case.units is not None:
             return Planned(lower, case.units, test_time=lower.total_time / case.units)
         if case.test_time is not None:
@@ -73,66 +99,82 @@ def compute(case: Mtbf) -> Planned | Judged:
     if total_time is None:
         assert case.units is not None and case.test_time is not None
         total_time = case.units * case.test_time
-    lower = mtbf.lower_bound(total_time, case.failures, case.level, ends_at_failure=ends_at_failure)
-    upper = mtbf.upper_bound(total_time, case.failures, case.level)
-    return Judged(lower, upper, point=mtbf.point_estimate(total_time, case.failures))
+    lower = mtbf.lower_bound(
+        total_time, case.failures, case.level, ends_at_failure=ends_at_failure, acceleration=factor
+    )
+    upper = mtbf.upper_bound(total_time, case.failures, case.level, acceleration=factor)
+    return Judged(lower, upper, point=mtbf.point_estimate(total_time, case.failures, acceleration=factor))
 
 
 def present(case: Mtbf, found: Planned | Judged, sheet: Sheet) -> None:
     """State the test to run, or the bounds from the test that was run."""
+    case.show_factor(sheet)
     sheet.result("total_time", found.lower.total_time, units.DURATION, meaning="summed over all units")
     if isinstance(found, Planned):
         _present_plan(case, found, sheet)
     else:
         _present_bounds(case, found, sheet)
+    case.report_factor(sheet)
     sheet.assume(CONSTANT_RATE)
-    sheet.chart = lambda: _chart(found.lower, case.failures, sheet)
+    sheet.chart = lambda: _chart(case, found.lower, sheet)
 
 
 def _present_plan(case: Mtbf, plan: Planned, sheet: Sheet) -> None:
     bound = plan.lower
     _show_quantile(bound, sheet)
-    values = {"mtbf": bound.mtbf, "c": bound.quantile}
-    sheet.step("Total time", "T = mtbf * c / 2", bound.total_time, unit=units.DURATION, values=values)
+    equation = "T = mtbf * c / (2 * acceleration)" if case.is_accelerated() else "T = mtbf * c / 2"
+    values = {"mtbf": bound.mtbf, "c": bound.quantile, "acceleration": case.factor()}
+    sheet.step("Total time", equation, bound.total_time, unit=units.DURATION, values=values)
 
-    length = f"{sheet.with_unit(bound.total_time, rounding='up')} in total"
+    length = f"at least {sheet.with_unit(bound.total_time, rounding='up')} {case.in_total}"
+    sheet.answered = {"total_time"}
     if plan.units is not None and plan.test_time is not None:
-        length += f" ({counted(plan.units, 'unit')} for {sheet.with_unit(plan.test_time, rounding='up')} each)"
+        length += f" ({counted(plan.units, 'unit')} for about {sheet.with_unit(plan.test_time, rounding='up')} each)"
+        sheet.answered |= {"units", "test_time"}
     if case.stop == "time":
         rule = f"Test for {length}; accept with {at_most_failures(case.failures)}."
     else:
-        rule = f"Test until failure {case.failures}; accept if that takes at least {length}."
+        rule = f"Test until failure {case.failures}; accept if that takes {length}."
     claim = f"an MTBF of at least {sheet.with_unit(bound.mtbf)} with {percent(case.confidence)} confidence"
     sheet.answer = f"{rule} That demonstrates {claim}."
     sheet.result("units", plan.units, units.NUMBER, meaning="on test")
     sheet.result("test_time", plan.test_time, units.DURATION, meaning="for each unit")
-    sheet.result("true_consumer_risk", 1 - case.confidence, units.SHARE, meaning="chance of passing at just that MTBF")
+    meaning = "chance of passing at just that MTBF"
+    sheet.result("true_consumer_risk", 1 - case.confidence, units.SHARE, meaning=meaning, also="consumer_risk")
 
 
 def _present_bounds(case: Mtbf, test: Judged, sheet: Sheet) -> None:
-    total_time = test.lower.total_time
-    if test.point is not None:
-        values = {"T": total_time, "r": case.failures}
-        sheet.step("Point estimate", "mtbf = T / r", test.point, unit=units.DURATION, values=values)
-    _show_bound("lower", test.lower, sheet)
-    if test.upper is not None:
-        _show_bound("upper", test.upper, sheet)
-
-    sheet.answer = (
-        f"With {counted(case.failures, 'failure')} in {sheet.with_unit(total_time)}, the MTBF is at least "
-        f"{sheet.with_unit(test.lower.mtbf, rounding='down')} with {percent(case.level)} confidence."
-    )
-    sheet.result("point_estimate", test.point, units.DURATION, meaning="time over failures", if_none="needs a failure")
-    sheet.result("lower", test.lower.mtbf, units.DURATION, meaning="chi-square bound")
+    _show_estimates(case, test, sheet)
+    lower = test.lower.mtbf
     upper = None if test.upper is None else test.upper.mtbf
-    sheet.result("upper", upper, units.DURATION, meaning="chi-square bound", if_none="needs a failure")
+    meaning = "service time over failures" if case.is_accelerated() else "time over failures"
+    no_failure = "needs a failure"
+    sheet.result("point_estimate", test.point, units.DURATION, meaning=meaning, if_none=no_failure, also="MTBF MTTF")
+    sheet.result("lower", lower, units.DURATION, meaning="chi-square bound", also="mtbf_lower lower_bound")
+    sheet.result(
+        "upper", upper, units.DURATION, meaning="chi-square bound", if_none=no_failure, also="mtbf_upper upper_bound"
+    )
     case.report_level(sheet)
 
+    seen = f"{counted(case.failures, 'failure')} in {sheet.with_unit(test.lower.total_time)}"
+    subject = f"With {seen} on test, the MTBF in service" if case.is_accelerated() else f"With {seen}, the MTBF"
+    sheet.answer = f"{subject} is {sheet.bounded(lower, upper)}."
+    sheet.answered = {"total_time", "lower"}
+    if case.sides == 2 and upper is not None:
+        sheet.answered.add("upper")
 
-def _show_bound(side: str, bound: mtbf.Bound, sheet: Sheet) -> None:
-    _show_quantile(bound, sheet)
-    values = {"T": bound.total_time, "c": bound.quantile}
-    sheet.step(f"{side.capitalize()} bound", f"{side} = 2 * T / c", bound.mtbf, unit=units.DURATION, values=values)
+
+def _show_estimates(case: Mtbf, test: Judged, sheet: Sheet) -> None:
+    time = "acceleration * T" if case.is_accelerated() else "T"
+    values = {"T": test.lower.total_time, "r": case.failures, "acceleration": case.factor()}
+    if test.point is not None:
+        sheet.step("Point estimate", f"mtbf = {time} / r", test.point, unit=units.DURATION, values=values)
+    for side, bound in (("lower", test.lower), ("upper", test.upper)):
+        if bound is not None:
+            _show_quantile(bound, sheet)
+            values["c"] = bound.quantile
+            title = f"{side.capitalize()} bound"
+            sheet.step(title, f"{side} = 2 * {time} / c", bound.mtbf, unit=units.DURATION, values=values)
 
 
 def _show_quantile(bound: mtbf.Bound, sheet: Sheet) -> None:
@@ -141,12 +183,13 @@ def _show_quantile(bound: mtbf.Bound, sheet: Sheet) -> None:
     sheet.numeric_step("Chi-square quantile", "c", bound.quantile, equation=equation, method=method)
 
 
-def _chart(lower: mtbf.Bound, failures: int, sheet: Sheet) -> Chart:
+def _chart(case: Mtbf, lower: mtbf.Bound, sheet: Sheet) -> Chart:
     times = evenly(0, 2 * lower.total_time, 3)
     bounds = [lower.mtbf * time / lower.total_time for time in times]
-    curve = Curve(f"with {counted(failures, 'failure')}", sheet.in_output_unit(times), sheet.in_output_unit(bounds))
+    label = f"with {counted(case.failures, 'failure')}"
+    curve = Curve(label, sheet.in_output_unit(times), sheet.in_output_unit(bounds))
     mark = Mark("this test", sheet.in_output_unit(lower.total_time), sheet.in_output_unit(lower.mtbf))
-    return Chart("MTBF demonstrated", sheet.axis("Total time"), sheet.axis("Lower bound"), [curve], [mark])
+    return Chart("MTBF demonstrated", sheet.axis(case.time_label), sheet.axis("Lower bound"), [curve], [mark])
 
 
 METHOD = Method(
@@ -154,5 +197,5 @@ METHOD = Method(
     keys=Mtbf,
     compute=compute,
     present=present,
-    example="--mtbf 200h --confidence 80% --units 3",
+    example="--total-time 10000h --failures 3",
 )

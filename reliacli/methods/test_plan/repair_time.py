@@ -14,15 +14,25 @@ from reliacli.inputs.keys import key
 from reliacli.methods.test_plan import risks
 from reliacli.wording import counted
 
+_AMBIGUOUS = {"mttr": "this may be the mean to accept, or the one to reject; give good_mttr and bad_mttr"}
+
 
 class RepairTime(risks.TwoRisks):
     """Two mean repair times to tell apart, and as much of the plan as is settled."""
 
-    good_mttr: float = key(kinds.DURATION, "The mean repair time that should be accepted", required=True)
-    bad_mttr: float = key(kinds.DURATION, "The mean repair time that should be rejected", required=True)
-    repairs: int | None = key(kinds.COUNT, "The repairs of a given plan")
-    total_time: float | None = key(kinds.DURATION, "The time within which a given plan's repairs must be done")
-    repair_times: list[float] | None = key(ListOf(kinds.AGE), "The times measured, for the decision")
+    ambiguous = _AMBIGUOUS
+
+    good_mttr: float = key(
+        kinds.DURATION, "The mean repair time that should be accepted", required=True, also="mu0 acceptable_mttr"
+    )
+    bad_mttr: float = key(
+        kinds.DURATION, "The mean repair time that should be rejected", required=True, also="mu1 unacceptable_mttr"
+    )
+    repairs: int | None = key(kinds.COUNT, "The repairs of a given plan", also="n sample_size tasks")
+    total_time: float | None = key(
+        kinds.DURATION, "The time within which a given plan's repairs must be done", also="total_repair_time"
+    )
+    repair_times: list[float] | None = key(ListOf(kinds.AGE), "The times measured, for the decision", also="task_times")
 
     def check(self) -> Iterator[Problem]:
         """The levels are in order, and a time alone is no plan."""
@@ -65,6 +75,7 @@ def present(case: RepairTime, trial: RepairTrial, sheet: Sheet) -> None:
 
     limit = sheet.with_unit(total_time, rounding="down")
     sheet.answer = f"Time {counted(repairs, 'repair')}; accept if that takes at most {limit} in total."
+    sheet.answered = {"repairs", "total_time"}
     sheet.result("repairs", repairs, units.NUMBER, meaning="to time")
     sheet.result("total_time", total_time, units.DURATION, meaning="within which they must be done")
     risks.report_risks(case, trial.true_risks, sheet)
@@ -86,5 +97,5 @@ METHOD = Method(
     keys=RepairTime,
     compute=compute,
     present=present,
-    example="--good-mttr 1h --bad-mttr 2h --producer-risk 20% --consumer-risk 20%",
+    example="--mu0 1h --mu1 2h --alpha 20% --beta 20%",
 )

@@ -5,12 +5,13 @@ from typing import Generic, NamedTuple, TypeVar
 
 from reliacli.core.numerics.rounding import round_limit
 from reliacli.core.numerics.spacing import evenly
-from reliacli.core.plans.risks import Decision, Risks, Ruling, without_rounding_error
+from reliacli.core.plans.risks import Decision, Risks, Ruling, mtbf_on_test, without_rounding_error
 from reliacli.engine.case import Case
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
+from reliacli.methods.test_plan.harsher import AcceleratedMtbf
 from reliacli.report import Axis, Chart, Curve, Mark
 from reliacli.wording import counted, figure, percent
 
@@ -21,13 +22,23 @@ DECISION = units.words("accept", "reject", "continue")
 CONSTANT_RATE = (
     "Failures come at a constant rate, and failed units are repaired or replaced; time is summed over all units."
 )
+_TWO_MTBFS = {
+    "mtbf": "this may be the MTBF to accept, or the one to reject; give good_mtbf and bad_mtbf",
+    **dict.fromkeys(
+        ["d", "discrimination", "discrimination_ratio"], "this is good_mtbf over bad_mtbf; give those two instead"
+    ),
+}
 
 
 class TwoRisks(Case):
     """The risks that a plan is designed for, or that a given plan is held against."""
 
-    producer_risk: float | None = key(RISK, "The chance allowed of rejecting the good level")
-    consumer_risk: float | None = key(RISK, "The chance allowed of accepting the bad level")
+    producer_risk: float | None = key(
+        RISK, "The chance allowed of rejecting the good level", also="alpha producers_risk supplier_risk"
+    )
+    consumer_risk: float | None = key(
+        RISK, "The chance allowed of accepting the bad level", also="beta consumers_risk customer_risk"
+    )
 
     def design_risks(self) -> Risks:
         """Both risks, which the design of a whole plan needs."""
@@ -44,17 +55,42 @@ class TwoRisks(Case):
         return self.consumer_risk
 
 
-class MtbfRisks(TwoRisks):
+class MtbfRisks(AcceleratedMtbf, TwoRisks):
     """The two levels of a test of an MTBF."""
 
-    good_mtbf: float = key(kinds.DURATION, "The MTBF that should be accepted", required=True)
-    bad_mtbf: float = key(kinds.DURATION, "The MTBF that should be rejected", required=True)
+    ambiguous = _TWO_MTBFS
+
+    good_mtbf: float = key(
+        kinds.DURATION,
+        "The MTBF that should be accepted",
+        required=True,
+        also="theta0 m0 upper_test_mtbf acceptable_mtbf",
+    )
+    bad_mtbf: float = key(
+        kinds.DURATION,
+        "The MTBF that should be rejected",
+        required=True,
+        also="theta1 m1 lower_test_mtbf unacceptable_mtbf",
+    )
 
     def check(self) -> Iterator[Problem]:
         """The good MTBF is the longer one."""
         yield from self.ordered("bad_mtbf", "good_mtbf")
         if self.bad_mtbf / self.good_mtbf == 0:
             yield self.problem("good_mtbf", "its ratio to bad_mtbf is beyond the range of numbers; check both")
+        yield from self.check_acceleration()
+
+    def mtbfs_on_test(self) -> tuple[float, float]:
+        """The good and the bad MTBF as the test sees them. A plan for these is in time on test."""
+        factor = self.factor()
+        return mtbf_on_test(self.good_mtbf, factor), mtbf_on_test(self.bad_mtbf, factor)
+
+    def show_mtbfs_on_test(self, sheet: Sheet) -> None:
+        """The steps to them, if the test is accelerated."""
+        good, bad = self.mtbfs_on_test()
+        self.show_factor(sheet)
+        self.show_mtbf_on_test(sheet, "good", in_service=self.good_mtbf, on_test=good)
+        self.show_mtbf_on_test(sheet, "bad", in_service=self.bad_mtbf, on_test=bad)
 
 
 Plan = TypeVar("Plan")
@@ -83,12 +119,12 @@ def show_risks(sheet: Sheet, risks: Risks, *, producer: str, consumer: str, meth
 
 def report_risks(case: TwoRisks, risks: Risks, sheet: Sheet) -> None:
     """The two true risks as results, with a warning for each that exceeds what the case allows."""
-    for party, true_risk, allowed, meaning in (
-        ("producer", risks.producer, case.producer_risk, "chance of rejecting the good level"),
-        ("consumer", risks.consumer, case.consumer_risk, "chance of accepting the bad level"),
+    for party, symbol, true_risk, allowed, meaning in (
+        ("producer", "alpha", risks.producer, case.producer_risk, "chance of rejecting the good level"),
+        ("consumer", "beta", risks.consumer, case.consumer_risk, "chance of accepting the bad level"),
     ):
         risk = without_rounding_error(true_risk, allowed)
-        sheet.result(f"true_{party}_risk", risk, units.SHARE, meaning=meaning)
+        sheet.result(f"true_{party}_risk", risk, units.SHARE, meaning=meaning, also=f"{party}_risk {symbol}")
         if allowed is not None and risk > allowed:
             message = f"The {party}'s true risk is {percent(risk, 3)}, above the {percent(allowed)} given."
             sheet.warn("risk-exceeded", message)
@@ -99,6 +135,7 @@ def report_decision(sheet: Sheet, decision: Decision | None, why: str = "") -> N
     sheet.result("decision", decision, DECISION, meaning=why)
     if decision is not None:
         sheet.answer += f" Decision: {decision} ({why})."
+        sheet.answered.add("decision")
 
 
 def report_ruling(sheet: Sheet, ruling: Ruling) -> None:

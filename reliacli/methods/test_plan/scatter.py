@@ -14,16 +14,21 @@ from reliacli.inputs import kinds
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import Keys, key
 from reliacli.methods.shared.life import CV
+from reliacli.methods.test_plan.harsher import FACTOR_MEANING, FACTOR_SYNONYMS, Accelerated
+from reliacli.methods.test_plan.words import UNITS
 from reliacli.wording import figure
 
 TIMED = "with time and test_time"
+SCATTER_KEYS = ("shape", "sigma10", "sigma", "cv", "mechanism")
 
 
 class Counted(Keys):
     """Units on test, and the failures among them."""
 
-    units: int | None = key(kinds.COUNT, "The number of units on test")
-    failures: int = key(kinds.COUNT_FROM_ZERO, "The failures allowed, or seen", 0)
+    units: int | None = key(kinds.COUNT, "The number of units on test", also=UNITS)
+    failures: int = key(
+        kinds.COUNT_FROM_ZERO, "The failures allowed, or seen", 0, also="f allowed_failures max_failures failed"
+    )
 
     def check(self) -> Iterator[Problem]:
         """No unit fails twice."""
@@ -31,14 +36,18 @@ class Counted(Keys):
             yield self.problem("failures", f"there cannot be more failures than units; give at most {self.units}")
 
 
-class TimedTest(Counted):
+class TimedTest(Counted, Accelerated):
     """The length of a test, and the scatter of life by which it stands for the service time."""
 
-    test_time: float | None = key(kinds.DURATION, "How long each unit is tested")
-    acceleration: float = key(kinds.POSITIVE, "Service time that one unit of test time stands for", 1, only=TIMED)
-    shape: float | None = key(kinds.POSITIVE, "Scatter of life: the Weibull shape", only=TIMED)
+    test_time: float | None = key(
+        kinds.DURATION, "How long each unit is tested", also="test_duration test_length time_per_unit"
+    )
+    acceleration: float = key(kinds.POSITIVE, FACTOR_MEANING, 1, only=TIMED, also=FACTOR_SYNONYMS)
+    shape: float | None = key(
+        kinds.POSITIVE, "Scatter of life: the Weibull shape", only=TIMED, also="beta slope weibull_shape"
+    )
     sigma10: float | None = key(kinds.POSITIVE, "Scatter of life: the sd of log10 t", only=TIMED)
-    sigma: float | None = key(kinds.POSITIVE, "Scatter of life: the sd of ln t", only=TIMED)
+    sigma: float | None = key(kinds.POSITIVE, "Scatter of life: the sd of ln t", only=TIMED, also="sdlog log_sd")
     cv: float | None = key(CV, "Scatter of life: sd/mean of a normal law", only=TIMED)
     mechanism: str | None = key(kinds.Choice(*MECHANISMS), "A textbook's scatter for this kind of failure", only=TIMED)
     test_sigma10: float | None = key(
@@ -47,9 +56,10 @@ class TimedTest(Counted):
     test_cv: float | None = key(CV, "cv under test, if it differs", only="with a normal scatter")
 
     def check(self) -> Iterator[Problem]:
-        """One key gives the scatter."""
+        """One key gives the scatter, and the acceleration is given in one way."""
         yield from super().check()
-        yield from self.at_most_one("shape", "sigma10", "sigma", "cv", "mechanism")
+        yield from self.at_most_one(*SCATTER_KEYS)
+        yield from self.check_acceleration()
 
     def conversion(self, time_ratio: float | None) -> Conversion:
         """The scatter, in service and under test. Only a test that is known to last the service time needs none."""
@@ -111,7 +121,7 @@ def note_mechanism(test: TimedTest, sheet: Sheet) -> None:
 def show_time_ratio(derivation: Derivation, test: TimedTest, service_time: float, *, time_ratio: float) -> None:
     """The step from a given test_time to L."""
     assert test.test_time is not None
-    values = {"acceleration": test.acceleration, "test_time": test.test_time, "t": service_time}
+    values = {"acceleration": test.factor(), "test_time": test.test_time, "t": service_time}
     derivation.step(_TITLES["L"], "L = acceleration * test_time / t", time_ratio, values=values)
 
 

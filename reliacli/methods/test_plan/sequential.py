@@ -19,7 +19,11 @@ from reliacli.methods.test_plan.boundaries import GivenBoundaries, boundary_char
 class Sequential(GivenBoundaries, risks.MtbfRisks):
     """Two MTBFs to tell apart, the risks or a plan, and the test so far."""
 
-    elapsed: float | None = key(kinds.AGE, "The total time so far, for the decision; else that of the last failure")
+    elapsed: float | None = key(
+        kinds.AGE,
+        "The total time so far, for the decision; else that of the last failure",
+        also="elapsed_time cumulative_time",
+    )
 
     def check(self) -> Iterator[Problem]:
         """No failure is later than the time elapsed."""
@@ -45,7 +49,7 @@ class SequentialTrial(NamedTuple):
 
 def compute(case: Sequential) -> SequentialTrial:
     """Design or take the plan, find its exact risks, and judge the test so far."""
-    wald = Wald(case.good_mtbf, case.bad_mtbf)
+    wald = Wald(*case.mtbfs_on_test())
     intercepts = None
     if case.accept_at is None:
         designed = design(wald, case.design_risks())
@@ -86,10 +90,11 @@ def present(case: Sequential, trial: SequentialTrial, sheet: Sheet) -> None:
     accept_at, reject_at = trial.plan
     last_failure = len(accept_at)
     sheet.answer = (
-        f"Test until a boundary is met: accept at {sheet.with_unit(accept_at[0], rounding='up')} in total "
-        f"if nothing has failed, and decide by {sheet.with_unit(accept_at[-1], rounding='up')} "
+        f"Test until a boundary is met: accept after at least {sheet.with_unit(accept_at[0], rounding='up')} "
+        f"{case.in_total} if nothing has failed, and decide by about {sheet.with_unit(accept_at[-1], rounding='up')} "
         f"or failure {last_failure}."
     )
+    sheet.answered = {"accept_at.0", f"accept_at.{last_failure - 1}"}
     sheet.result("slope", trial.wald.slope, units.DURATION, meaning="time per failure along the lines")
     risks.report_risks(case, trial.true_risks, sheet)
     sheet.result("expected_time_good", trial.expected_time_good, units.DURATION, meaning="mean length at the good MTBF")
@@ -104,11 +109,15 @@ def present(case: Sequential, trial: SequentialTrial, sheet: Sheet) -> None:
     rows = [*zip(range(last_failure), reject_at, accept_at), (last_failure, accept_at[-1], None)]
     columns = [Column("failures"), Column("reject_at", units.DURATION), Column("accept_at", units.DURATION)]
     sheet.table("Boundaries: reject at or before, accept at", columns, rows, most=60)
+    case.report_factor(sheet)
     sheet.assume(risks.CONSTANT_RATE)
-    sheet.chart = lambda: boundary_chart(sheet, trial.plan, case.failures_so_far(), ruling=trial.ruling)
+    sheet.chart = lambda: boundary_chart(
+        sheet, trial.plan, case.failures_so_far(), ruling=trial.ruling, time_label=case.time_label
+    )
 
 
 def _show_steps(case: Sequential, trial: SequentialTrial, sheet: Sheet) -> None:
+    case.show_mtbfs_on_test(sheet)
     wald = trial.wald
     values = {"good": wald.good, "bad": wald.bad}
     sheet.step("Difference of the rates", "k = 1 / bad - 1 / good", wald.rate_gap, unit=units.RATE, values=values)
@@ -153,5 +162,5 @@ METHOD = Method(
     keys=Sequential,
     compute=compute,
     present=present,
-    example="--good-mtbf 400h --bad-mtbf 200h --producer-risk 10% --consumer-risk 10%",
+    example="--m0 400h --m1 200h --alpha 10% --beta 10%",
 )

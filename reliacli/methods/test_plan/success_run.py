@@ -1,6 +1,5 @@
 """Demonstrating a reliability by a test that units must survive."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliacli.core.laws.law import reliability_of
@@ -8,51 +7,14 @@ from reliacli.core.numerics.sampling import binomial_chances
 from reliacli.core.numerics.spacing import evenly
 from reliacli.core.plans.conversion import time_on_test, time_ratio_of
 from reliacli.core.plans.success_run import Demonstration, Run, fractional_units
-from reliacli.engine.case import Case
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Sheet
-from reliacli.inputs import kinds, units
-from reliacli.inputs.errors import Problem
-from reliacli.inputs.keys import key
+from reliacli.inputs import units
 from reliacli.methods.test_plan.risks import at_most_fail, claimed, reliability_chart
-from reliacli.methods.test_plan.scatter import (
-    Sought,
-    TimedTest,
-    note_mechanism,
-    show_bound,
-    show_conversion,
-    show_time_ratio,
-)
+from reliacli.methods.test_plan.scatter import Sought, note_mechanism, show_bound, show_conversion, show_time_ratio
+from reliacli.methods.test_plan.success_run_keys import SuccessRun
 from reliacli.report import Chart
-from reliacli.wording import counted, listed, percent
-
-
-class Goal(Case):
-    """What is to be demonstrated. It is a base of its own so that these keys are listed first."""
-
-    reliability: float | None = key(kinds.OPEN_PROBABILITY, "The reliability to demonstrate over the service time")
-    confidence: float | None = key(kinds.OPEN_PROBABILITY, "The one-sided confidence")
-    time: float | None = key(kinds.DURATION, "The service time; without it, the test stands for the service life")
-
-
-class SuccessRun(TimedTest, Goal):
-    """The reliability, the confidence, the units and the test time, less the one to solve for."""
-
-    true_reliability: float | None = key(kinds.OPEN_PROBABILITY, "What the design really has, for the producer's risk")
-
-    def check(self) -> Iterator[Problem]:
-        """Exactly one value is left out."""
-        yield from super().check()
-        if self.has("test_time"):
-            yield from self.need("time", why="with test_time")
-        names = ["reliability", "confidence", "units"]
-        if self.has("time", "test_time"):
-            names.append("test_time")
-        absent = [name for name in names if not self.has(name)]
-        if len(absent) == 0:
-            yield self.problem("units", f"nothing is left to solve for; leave out one of {listed(names)}")
-        elif len(absent) > 1:
-            yield self.problem(absent[0], f"too few givens; of {listed(absent)} leave out only the one to solve for")
+from reliacli.wording import counted, percent
 
 
 class Plan(NamedTuple):
@@ -67,89 +29,118 @@ class Plan(NamedTuple):
 
 def compute(case: SuccessRun) -> Plan:
     """Solve for the value that is left out, and find the risks."""
-    if case.time is None:
+    time = case.service_time
+    if time is None:
         time_ratio: float | None = 1.0
         run = Run(case.failures)
     else:
-        time_ratio = None if case.test_time is None else time_ratio_of(case.test_time, case.time, case.acceleration)
+        time_ratio = _time_ratio(case, time)
         run = Run(case.failures, case.conversion(time_ratio))
     solved = _solve(case, run, time_ratio)
     test_time = case.test_time
-    if test_time is None and case.time is not None:
-        test_time = time_on_test(solved.time_ratio, case.time, case.acceleration)
+    if test_time is None and time is not None:
+        test_time = time_on_test(solved.time_ratio, time, case.factor())
     consumer_risk = binomial_chances(run.failures, solved.units, solved.test_hazard).at_most
     producer_risk = None if case.true_reliability is None else run.chances(solved, case.true_reliability).more
     return Plan(run, solved, test_time, consumer_risk=consumer_risk, producer_risk=producer_risk)
 
 
+def _time_ratio(case: SuccessRun, time: float) -> float | None:
+    """None if it is the value to solve for."""
+    if case.test_time is not None:
+        return time_ratio_of(case.test_time, time, case.factor())
+    return 1.0 if case.lasts_service_time() else None
+
+
 def _solve(case: SuccessRun, run: Run, time_ratio: float | None) -> Demonstration:
     """`check` has seen to it that three of the four values are known."""
+    reliability = case.goal_reliability
     if case.units is None:
-        assert case.confidence is not None and case.reliability is not None and time_ratio is not None
-        return run.solve_units(case.confidence, case.reliability, time_ratio)
+        assert case.confidence is not None and reliability is not None and time_ratio is not None
+        return run.solve_units(case.confidence, reliability, time_ratio)
     if case.confidence is None:
-        assert case.reliability is not None and time_ratio is not None
-        return run.solve_confidence(case.units, case.reliability, time_ratio)
-    if case.reliability is None:
+        assert reliability is not None and time_ratio is not None
+        return run.solve_confidence(case.units, reliability, time_ratio)
+    if reliability is None:
         assert time_ratio is not None
         return run.solve_reliability(case.units, case.confidence, time_ratio)
     if case.failures == case.units:
         raise case.error("failures", "if every unit may fail, no test time demonstrates anything; allow fewer")
-    return run.solve_time_ratio(case.units, case.confidence, case.reliability)
+    return run.solve_time_ratio(case.units, case.confidence, reliability)
 
 
 def present(case: SuccessRun, plan: Plan, sheet: Sheet) -> None:
     """State the test, what it demonstrates, and its risks."""
     solved = plan.solved
     _show_steps(case, plan, sheet)
-    length = "the service life" if plan.test_time is None else sheet.with_unit(plan.test_time, rounding="up")
-    test = f"Test {counted(solved.units, 'unit')} for {length} each; accept if {at_most_fail(case.failures)}."
-    sheet.answer = f"{test} That demonstrates {_claim(case, solved, sheet)}."
+    _present_answer(case, plan, sheet)
     note_mechanism(case, sheet)
+    if plan.test_time is not None and case.lasts_service_time():
+        sheet.note("The test stands for just the service time. For another length give a scatter, such as shape.")
     sheet.result("units", solved.units, units.NUMBER, meaning="on test")
     sheet.result("failures", case.failures, units.NUMBER, meaning="allowed")
     sheet.result("test_time", plan.test_time, units.DURATION, meaning="for each unit")
+    if plan.test_time is not None:
+        case.report_factor(sheet)
     sheet.result("reliability", solved.reliability, units.SHARE, meaning="a demonstrated lower bound, not an estimate")
     sheet.result("confidence", solved.confidence, units.SHARE, meaning="one-sided")
-    sheet.result("true_consumer_risk", plan.consumer_risk, units.SHARE, meaning="chance of passing at that bound")
+    meaning = "chance of passing at that bound"
+    sheet.result("true_consumer_risk", plan.consumer_risk, units.SHARE, meaning=meaning, also="consumer_risk")
     sheet.result("producer_risk", plan.producer_risk, units.SHARE, meaning="chance of failing at true_reliability")
     sheet.assume("The units are a random sample and fail independently, and the test causes the failures of service.")
     sheet.chart = lambda: _chart(case, plan)
 
 
+def _present_answer(case: SuccessRun, plan: Plan, sheet: Sheet) -> None:
+    sheet.answered = {"units", "failures", "reliability", "confidence"}
+    length = "the service life"
+    if plan.test_time is not None:
+        length = f"at least {sheet.with_unit(plan.test_time, rounding='up')}"
+        sheet.answered.add("test_time")
+    test = f"Test {counted(plan.solved.units, 'unit')} for {length} each; accept if {at_most_fail(case.failures)}."
+    sheet.answer = f"{test} That demonstrates {_claim(case, plan.solved, sheet)}."
+
+
 def _claim(case: SuccessRun, solved: Demonstration, sheet: Sheet) -> str:
     if solved.reliability == 0 or solved.confidence == 0:
         return "nothing"
+    confidence = percent(solved.confidence)
+    if solved.confidence >= 1:
+        confidence = f"at least {percent(claimed(solved.confidence))}"
+    if case.b10 is not None:
+        return f"a B10 life of at least {sheet.with_unit(case.b10)} with {confidence} confidence"
     reliability = claimed(solved.reliability) if case.reliability is None else case.reliability
-    confidence = solved.confidence if solved.confidence < 1 else claimed(solved.confidence)
     over = "" if case.time is None else f" over {sheet.with_unit(case.time)}"
-    return f"a reliability of at least {percent(reliability, 6)}{over} with {percent(confidence)} confidence"
+    return f"a reliability of at least {percent(reliability, 6)}{over} with {confidence} confidence"
 
 
 def _show_steps(case: SuccessRun, plan: Plan, sheet: Sheet) -> None:
     solved = plan.solved
-    if case.time is not None and case.test_time is not None:
-        show_time_ratio(sheet, case, case.time, time_ratio=solved.time_ratio)
+    time = case.service_time
+    if time is not None:
+        case.show_factor(sheet)
+    if time is not None and case.test_time is not None:
+        show_time_ratio(sheet, case, time, time_ratio=solved.time_ratio)
     if case.has("units") and case.has("confidence"):
         bound = reliability_of(solved.test_hazard)
         show_bound(sheet, bound, failures=case.failures, units=solved.units, confidence=solved.confidence)
-    if case.time is not None:
+    if time is not None and not case.lasts_service_time():
         show_conversion(
             sheet, plan.run.conversion, _sought(case), test_hazard=solved.test_hazard, time_ratio=solved.time_ratio
         )
     if case.units is None:
         _show_units(case.failures, solved, sheet)
     _show_consumer_risk(plan, sheet)
-    if case.time is not None and case.test_time is None and plan.test_time is not None:
+    if time is not None and case.test_time is None and plan.test_time is not None:
         equation = "test_time = L * t / acceleration"
-        values = {"L": solved.time_ratio, "t": case.time, "acceleration": case.acceleration}
+        values = {"L": solved.time_ratio, "t": time, "acceleration": case.factor()}
         sheet.step("Test time", equation, plan.test_time, unit=units.DURATION, values=values)
 
 
 def _sought(case: SuccessRun) -> Sought:
     if case.test_time is None:
         return "L"
-    return "R" if case.reliability is None else "Rt"
+    return "R" if case.goal_reliability is None else "Rt"
 
 
 def _show_units(failures: int, solved: Demonstration, sheet: Sheet) -> None:
@@ -189,4 +180,5 @@ METHOD = Method(
     compute=compute,
     present=present,
     example="--reliability 90% --confidence 90%",
+    main_keys="reliability confidence units failures time b10 test_time shape acceleration",
 )
