@@ -1,0 +1,283 @@
+"""What an engineer types without having read the help."""
+
+import json
+import math
+
+import jsonschema
+import pytest
+from scipy import stats
+
+from reliacli.cli.completions import vocabulary
+from reliacli.cli.schema import case_schema
+from reliacli.engine.registry import COMMANDS, methods_of
+from reliacli.inputs.spelling import likely_meant
+from tests.support import close
+
+PLANT = "time: 1000 h\nparts:\n  a: {MTBF: 10000 h}\n  b: {Beta: 2, eta: 5000}\n"
+
+
+def number(cli, line):
+    done = cli(line)
+    assert done.status == 0, done.err
+    return float(done.out)
+
+
+@pytest.mark.parametrize(
+    ("line", "hazard"),
+    [
+        ("plant.yaml", 0.1 + 0.04),
+        ("plant.yaml --T 2000", 0.2 + 0.16),
+        ("plant.yaml --set components.a.mttf=5000", 0.2 + 0.04),
+        ("plant.yaml --set parts.b.SHAPE=1 --set mission-time=500", 0.05 + 0.1),
+        ("plant.yaml --components 'c: {lambda: 1e-3}'", 1),
+        ("--MTBF 100 -t 50", 0.5),
+        ("--mtbf 2 year --time 6 months", 0.25),
+        ("--lambda 5 failures per million hours --time 20 kh", 0.1),
+        ("--eta 500km --beta 2 --time 250km", 0.25),
+    ],
+)
+def test_a_synonym_stands_for_its_key_and_overrides_the_file(cli, write, line, hazard):
+    write("plant.yaml", PLANT)
+    assert number(cli, f"system {line} --get R") == close(math.exp(-hazard))
+
+
+def test_sweeps_and_solves_take_synonyms_and_print_real_names(cli, write):
+    write("plant.yaml", PLANT)
+    swept = cli("system plant.yaml --sweep parts.a.mtbf=1000,2000 --get R --format csv").out.splitlines()
+    assert swept[0] == "components.a.mttf [h],reliability"
+    assert float(swept[1].split(",")[1]) == close(math.exp(-1.04))
+    solved = cli("system --mttf 5 --time 100 --solve MTBF --require 'R >= 0.9' --json").json
+    assert solved["solved"]["key"] == "mttf"
+    assert solved["solved"]["value"] == close(-100 / math.log(0.9))
+    assert solved["requirements"][0]["text"] == "reliability >= 0.9"
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("system --mtbf 100 --mttf 200", "as mtbf and mttf"),
+        ("system --mtbf 100 --set mttf=200", "--mtbf sets this key too"),
+        ("system --set mtbf=100 --set mttf=200", "mtbf and mttf are one key"),
+        ("test-plan --R 0.9 --r 1 --n 5", "letter case is ignored"),
+        ("weibull-fit 120 340 --failures 560", "given twice"),
+        ("weibull-fit 120 340 --failure-times 560", "give this too"),
+        ("redundancy 2oo3 --k 1 --R 0.9", "given twice"),
+        ("system --mtbf 5 --json --format csv", "contradicts --format csv"),
+        ("system --series 0.9 --parallel 0.9 0.8", "which is inside which"),
+    ],
+)
+def test_two_values_for_one_key_are_refused(cli, line, words):
+    done = cli(line)
+    assert done.status == 2
+    assert words in done.err
+
+
+def test_every_synonym_is_in_the_help_the_completions_and_the_schema(cli):
+    flags = vocabulary().flags
+    definitions = case_schema()["$defs"]
+    for command in COMMANDS:
+        for name, method in methods_of(command).items():
+            text = cli([command, name, "--help"]).out
+            for key in method.keys.declared.values():
+                for word in key.synonyms:
+                    flag = "--" + word.replace("_", "-")
+                    assert flag in text
+                    assert flag.lower() in flags[f"{command} {name}"].split()
+                    assert word in definitions[f"{command}.{name}"]["properties"]
+
+
+@pytest.mark.parametrize(
+    ("case", "is_valid"),
+    [
+        ({"kind": "weibull", "BETA": 2, "eta": "5 kh", "b_life": ["B1", 50]}, True),
+        ({"kind": "system", "structure": {"2oo3": [0.9, 0.9, 0.9]}}, True),
+        ({"kind": "optimal-life", "cp": 1, "CF": 9, "beta": 2, "eta": 9}, True),
+        ({"kind": "optimal-life", "cp": 1, "beta": 2, "eta": 9}, False),
+        ({"kind": "system", "Mtbf": -5}, False),
+    ],
+)
+def test_the_schema_takes_synonyms_in_any_letter_case(case, is_valid):
+    assert jsonschema.Draft202012Validator(case_schema()).is_valid(case) == is_valid
+
+
+@pytest.mark.parametrize(
+    "lives",
+    [
+        "120 340 560 910+",
+        "120,340,560,910+",
+        "120, 340, 910+, 560",
+        "'120 340 560 910+'",
+        "120h 340h 560h 910h+",
+        "120 340 560 --suspensions 910",
+        "--data 120,340,560,910+",
+        "--failures 120 340 910+ 560",
+        "--b-life 5 120 340 560 910+",
+    ],
+)
+def test_bare_lives_are_fitted(cli, lives):
+    shape, _, _ = stats.weibull_min.fit(stats.CensoredData([120, 340, 560], right=[910]), floc=0)
+    assert number(cli, f"weibull {lives} --get beta") == close(shape, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "line", ["weibull 1,200 2,500", "weibull 1,000,2,000", "weibull 1,5 2,5", "system series 0,9 0,8"]
+)
+def test_commas_that_may_be_inside_a_number_are_refused(cli, line):
+    assert "can be the one number" in cli(line).err
+
+
+@pytest.mark.parametrize(
+    ("line", "reliability"),
+    [
+        ("system --series 0.99 0.98", 0.99 * 0.98),
+        ("system --series 99%,98%", 0.99 * 0.98),
+        ("system --series '0.99 0.98'", 0.99 * 0.98),
+        ("system --parallel 0.9, 0.8", 0.98),
+        ("system --parallel a b --parts '{a: 0.9, b: 0.8}'", 0.98),
+        ("system parallel 0.9 0.8", 0.98),
+        ("system 2oo3 0.9 0.8 0.7", 0.902),
+        ("system --structure '1-out-of-2: [{R: 0.9, n: 2}]'", 0.99),
+        ("redundancy 2oo3 --reliability 0.95", 3 * 0.95**2 - 2 * 0.95**3),
+        ("redundancy 1oo2 --mtbf 100 --time 100 --standby cold", 2 / math.e),
+    ],
+)
+def test_short_structures(cli, line, reliability):
+    assert number(cli, line + " --get reliability") == close(reliability)
+
+
+def test_a_voting_block_must_have_all_its_members(cli):
+    assert "3 members must be there, but these make 2" in cli("system --structure '2oo3: [0.9, 0.8]'").err
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "content", "result", "value"),
+    [
+        ("weibull-fit", "120", "hours\n1\n2\n3\n4\n", "failures", 4),
+        ("redundancy", "2oo3", "{standby: hot, spares: 1, reliability: 0.5}", "reliability", 0.75),
+        ("bearing", "6205", "l10h: 777", "l10h", 777),
+        ("system", "series", "structure: 0.5", "reliability", 0.5),
+    ],
+)
+def test_an_existing_file_wins_over_a_short_form(cli, write, command, name, content, result, value):
+    write(name, content)
+    assert number(cli, f"{command} {name} --get {result}") == close(value)
+
+
+def test_a_designation_is_looked_up_beside_a_target_or_in_the_users_catalog(cli, write):
+    assert number(cli, "bearing 6205 2RS --P 2 kN --n 1500 --life 100 --get l10") == close(7**3)
+    write("own.csv", "designation,rating [kN]\n6205,16\n")
+    assert number(cli, "bearing 6205 --P 2kN --n 1500 --catalog own.csv --get l10") == close(8**3)
+
+
+def test_a_note_above_a_table_does_not_make_it_a_case(cli, write):
+    write("lives.txt", "mean: 2.5\nhours\n1\n2\n3\n4\n")
+    assert number(cli, "weibull-fit lives.txt --get failures") == 4
+    assert number(cli, "weibull-fit --get mttf --beta 1 --eta 5") == close(5)
+    assert float(cli("weibull-fit - --get mttf", stdin="beta: 1\neta: 5\n").out) == close(5)
+
+
+def test_another_tools_method_is_taken_for_the_key_that_has_it(cli, write):
+    assert cli("weibull 1 2 4 --method RRX --json").out == cli("weibull 1 2 4 --estimator rrx --json").out
+    write("fit.yaml", "{method: rrx, failures: [1, 2, 4]}")
+    assert "write 'estimator: rrx'" in cli("weibull fit.yaml").err
+
+
+def test_any_b_life_of_a_fit_has_the_bounds_of_that_life(cli):
+    fit = "weibull 120 340 560 780 910+ --json"
+    at_95 = cli(f"{fit} --life-at 95%").json["results"]
+    for asking in ("--b-life 1,5", "--b-life B5 --b-life 1", "--b5", "--require 'lower.B5 > 0'"):
+        results = cli(f"{fit} {asking}").json["results"]
+        assert results["b5"] == close(at_95["life"])
+        assert results["lower"]["b5"] == close(at_95["lower"]["life"])
+    assert json.loads(cli(f"{fit} --get upper.b5").out) == close(at_95["upper"]["life"])
+
+
+@pytest.mark.parametrize(
+    ("case", "life"),
+    [
+        ("system --series '[{mtbf: 200, count: 2}]'", -100 * math.log(0.999)),
+        ("redundancy 1oo2 --mtbf 100", -100 * math.log(1 - math.sqrt(0.001))),
+        ("redundancy spares --mtbf 100 --time 5", -100 * math.log(0.999)),
+        ("optimal-life --beta 2 --eta 100 --cp 1 --cf 9", 100 * math.sqrt(-math.log(0.999))),
+        ("bearing --l10h 100", 100 * (0.05 + 0.95 * (math.log(0.999) / math.log(0.9)) ** (2 / 3))),
+    ],
+)
+def test_there_are_b_lives_wherever_there_is_a_life_law(cli, case, life):
+    assert number(cli, f"{case} --get B0.1") == close(life)
+    assert cli(f"{case} --b-life 0.1 --json").json["results"]["b0_1"] == close(life)
+
+
+def test_all_unknown_flags_come_with_the_errors_of_the_keys(cli):
+    done = cli("bearing --raiting 30kN --sped 900 --radial 2 --explian --colour red")
+    assert done.status == 2
+    for words in ("mean --rating?", "mean --speed?", "mean --explain?", "needs its unit", "--colour: unknown", "takes"):
+        assert words in done.err
+    assert "missing" not in cli("optimal-life --beta 2 --eta 9 --cp 1 --failure-cots 9").err
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "insulation --beta 2",
+        "optimal-life --mttr 5",
+        "test-plan --unreliability 0.1",
+        "weibull-fit 1 2 3 --life 5",
+        "bearing --viscosity-50 5",
+        "redundancy --min-cost 5",
+        "weibull-fit 1 2 3 --get mttr",
+        "system --series 0.9 --get b1",
+    ],
+)
+def test_no_hint_leads_to_another_quantity(cli, line):
+    done = cli(line)
+    assert done.status == 2
+    assert "did you mean" not in done.err
+
+
+def test_no_key_is_taken_for_a_slip_of_another_of_any_method():
+    names = {name for command in COMMANDS for method in methods_of(command).values() for name in method.keys.declared}
+    for name in names:
+        meant = likely_meant(name, names - {name})
+        assert meant is None or meant.rstrip("s") == name.rstrip("s"), name
+
+
+@pytest.mark.parametrize(
+    ("line", "opening"),
+    [
+        ("system --series '[{mtbf: 99, mttr: 1}]'", "The system is available 99% of the time."),
+        ("system --series '[{mtbf: 99}]' --time 1 --require 'mttf > 5'", "The mttf is 99 h"),
+        ("system --series '[{mtbf: 99}]' --time 0 --require 'mttf > 5' --require 'R > 0.5'", "The system survives"),
+        ("system --mtbf 100 --time 1 --require 'b50 > 5'", "The B50 life is 69.315 h."),
+        ("weibull 120 340 560 --time 100", "The reliability is"),
+        ("weibull 120 340 560 --b-life 50", "The B50 life is"),
+    ],
+)
+def test_the_headline_answers_what_was_asked(cli, line, opening):
+    assert cli(line + " --json").json["answer"].startswith(opening)
+
+
+@pytest.mark.parametrize("case", ["weibull 120 340 560", "test-plan mtbf --failures 3 --total-time 1e4"])
+def test_the_headline_has_the_confidence_that_was_typed(cli, case):
+    both = cli(f"{case} --confidence 80% --json").json
+    assert " between " in both["answer"]
+    assert "with 80% confidence" in both["answer"]
+    assert any("--sides 1" in note for note in both["notes"])
+    one = cli(f"{case} --confidence 80% --sides 1 --json").json
+    assert " at least " in one["answer"]
+    assert "with 80% confidence" in one["answer"]
+
+
+@pytest.mark.parametrize(
+    ("line", "row"),
+    [
+        ("system --mtbf 5 --time 1y", "1y = 8760 h"),
+        ("system --mtbf 5e3", "mttf     5e3 h"),
+        ("system --mtbf 500h", "mttf     500 h\n"),
+        ("system --mtbf 5 --times 1d,30", "1d = 24 h, 30 h"),
+        ("system --parts 'a: {lambda: 2500 FIT}'", "rate 2500 FIT = 2.5e-6 /h"),
+        ("bearing --l10h 5 --type ball", "ball = deep-groove"),
+        ("test-plan --stress 2kN --test-stress 3000N --exponent 3", "3000N = 3 kN"),
+    ],
+)
+def test_inputs_are_echoed_as_typed_with_the_converted_value(cli, line, row):
+    assert row in cli(line).out
