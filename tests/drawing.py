@@ -91,7 +91,7 @@ def kind_as_written(value, kind):
 def kind_at(kind, place):
     """The kind of one entry of a list or a mapping."""
     if isinstance(kind, Group):
-        return kind.keys.declared[place].kind
+        return kind.keys.declared[kind.keys.name_of(place)].kind
     if isinstance(kind, Row):
         return list(kind.parts())[place]
     return kind.item
@@ -131,4 +131,4 @@ def mutated_mapping(rng, mapping, keys):
         removed = rng.choice(given)
         return {name: item for name, item in mapping.items() if name != removed}
     name = rng.choice(given if given and chance < 0.75 else own_keys(keys))
-    return mapping | {name: mutated(rng, mapping.get(name), keys.declared[name].kind)}
+    return mapping | {name: mutated(rng, mapping.get(name), keys.declared[keys.name_of(name)].kind)}

@@ -28,12 +28,12 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
     given = _with_lives_as_words(given)
     short = short_form(command, given.words)
     refuse_stray_words(command, short.other_words, has_short_form=len(short.keys) > 0)
+    laid = _keys_of_flags(given)
     tree = Node({}, command_line)
     if short.other_words:
-        tree = tree_of_file(command, short.other_words[0], command_line)
+        tree = tree_of_file(command, short.other_words[0], command_line, beside=laid)
     if method_name is not None:
         tree = override(tree, "method", Node(method_name, command_line))
-    laid = _keys_of_flags(given)
     for name, node in entries_of(from_python(short.keys, command_line)).items():
         if name in laid:
             raise refusal(laid[name].place, "the words after the command give this too; keep one of them")
@@ -41,7 +41,8 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
     for name, node in laid.items():
         tree = override(tree, name, node)
     for name, word in short.unless_given.items():
-        if top_level(tree, name) is None:
+        keys = load(command, method_of(tree, command)).keys
+        if name not in map(keys.name_of, entries_of(tree)):
             tree = override(tree, name, Node(word, command_line))
     if laid and short.other_words:
         tree = _without_overridden(tree, command, laid.values())

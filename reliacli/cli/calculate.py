@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import re
+from collections.abc import Iterator
 from typing import NoReturn
 
 from reliacli.cli.assembly import assemble
@@ -11,7 +13,7 @@ from reliacli.cli.output_request import output_request
 from reliacli.cli.parsing import Arguments
 from reliacli.cli.presenting import deliver
 from reliacli.cli.status import BAD_INPUT, REQUIREMENT_MISSED, SUCCESS
-from reliacli.cli.streams import write
+from reliacli.cli.streams import complain, write
 from reliacli.engine.registry import COMMANDS, methods_of
 from reliacli.engine.runner import Run
 from reliacli.engine.selection import method_of
@@ -26,10 +28,11 @@ _NUMBER_OR_RATE = r"[0-9][0-9.,]*(e[-+]?[0-9]+)?( ?/[a-z]+)?"
 def calculate(given: Arguments) -> int:
     """Assemble the case, compute it and deliver the outcome. Return the exit status."""
     given = _with_output_as_key(given)
-    method_name = None
-    if given.words and given.words[0] in COMMANDS[given.command].methods:
-        method_name = given.words[0]
-        given = given._replace(words=given.words[1:])
+    method_name = _method_among(given)
+    if method_name is not None:
+        words = list(given.words)
+        words.remove(method_name)
+        given = given._replace(words=words)
     if given.unknown and not given.help:
         _refuse_unknown_flags(given, method_name)
     if given.help or not _has_input(given):
@@ -42,7 +45,16 @@ def calculate(given: Arguments) -> int:
     with noting_reads() as inputs:
         outcome = _compute(Run(request.result_paths), assemble(given, method_name), given)
     deliver(outcome, request, inputs)
+    complain(*_repeated_flags(given))
     return SUCCESS if outcome.passed else REQUIREMENT_MISSED
+
+
+def _method_among(given: Arguments) -> str | None:
+    """The word that names a method: the first one, or a later one that names no file."""
+    for place, word in enumerate(given.words):
+        if word in COMMANDS[given.command].methods and (place == 0 or not os.path.exists(word)):
+            return word
+    return None
 
 
 def _refuse_unknown_flags(given: Arguments, method_name: str | None) -> NoReturn:
@@ -77,6 +89,13 @@ def _with_output_as_key(given: Arguments) -> Arguments:
     if files:
         values["--output"] = files
     return given._replace(values=values)
+
+
+def _repeated_flags(given: Arguments) -> Iterator[str]:
+    """What to say of each key's flag whose earlier values gave way to its last."""
+    for flag, texts in given.values.items():
+        if len(set(texts)) > 1 and flag not in COMMON_FLAGS and flag != "--b-life":
+            yield f"note: {flag} is given {len(texts)} times, and only the last counts"
 
 
 def _has_input(given: Arguments) -> bool:

@@ -1,16 +1,16 @@
 """The word of a command line that names a case or a data file."""
 
+import glob
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from reliacli.cli.extensions import extension_of
-from reliacli.cli.options import flag_of
 from reliacli.engine.registry import COMMANDS, methods_of
-from reliacli.engine.selection import key_with_choice
 from reliacli.inputs.errors import nearest, quoted, refusal
 from reliacli.inputs.files import opening_of
 from reliacli.inputs.tree import Node, Source, with_value
+from reliacli.wording import listed
 
 _KEY_OPENING = r'[{\s"]*([\w-]+)"?:'
 _JSON_OPENING = r'\s*{\s*"'
@@ -18,14 +18,22 @@ _UNIT = r"[a-zA-Z%/]{1,5}"
 _NUMBER = r"[0-9][0-9.,]*\s*[a-zA-Z%]{0,5}"
 
 
-def tree_of_file(command: str, path: str, command_line: Source) -> Node:
-    """The case in a file, or a case that names the file as its data."""
+def tree_of_file(command: str, path: str, command_line: Source, *, beside: Collection[str]) -> Node:
+    """The case in a file, or a case that names the file as its data. `beside` has the command line's other keys."""
     data_key = COMMANDS[command].data_key
     if data_key and not _is_case_file(command, path):
+        if command == "optimal-life" and _are_for_a_life(command, beside):
+            data_key = "from"
         return with_value(Node({}, command_line), data_key, Node(path, command_line))
     from reliacli.inputs.yaml_reader import read_case
 
     return read_case(path)
+
+
+def _are_for_a_life(command: str, words: Collection[str]) -> bool:
+    """Whether the keys go with a life that is fitted to the data, and not with the command's own use of data."""
+    suited = [method.keys for method in methods_of(command).values() if all(map(method.keys.knows, words))]
+    return len(suited) > 0 and all("from" in keys.declared for keys in suited)
 
 
 def _is_case_file(command: str, path: str) -> bool:
@@ -66,18 +74,19 @@ def refuse_stray_words(command: str, words: Sequence[str], *, has_short_form: bo
         if meant is not None:
             raise refusal(place, f"{unknown}; did you mean '{meant}'?")
     for word in strays:
-        chosen = key_with_choice(command, word)
-        if chosen is not None and len(word) > 1:
-            raise refusal(place, f"{quoted(word)} is neither a method nor a file; write {flag_of(chosen)} before it")
         if has_short_form and command == "weibull-fit":
             cure = "write the lives as in 120 340 910+, and their unit as in --life-unit km"
             raise refusal(place, f"{quoted(word)} is neither a life nor a file; {cure}")
         if re.fullmatch(_NUMBER, word):
-            raise refusal(place, f"{quoted(word)} belongs to no flag; put the flag of its key before it")
+            cure = "put its flag before it, and write numbers with a decimal point and no spaces"
+            raise refusal(place, f"{quoted(word)} belongs to no flag; {cure}")
     if len(words) > 1 or (strays and re.fullmatch(_UNIT, strays[0])):
         unexpected = strays[-1] if strays else words[-1]
         cure = "give one case file ('reliacli check' takes several), and join a unit to its number, as in 3kN"
         raise refusal(place, f"{quoted(unexpected)} is not expected here; {cure}")
+    if strays and strays[0].isalpha() and not glob.glob(strays[0] + ".*"):
+        methods = listed(COMMANDS[command].methods)
+        raise refusal(place, f"{quoted(strays[0])} is neither a method nor a file; the methods are {methods}")
 
 
 def _may_be_file(word: str) -> bool:

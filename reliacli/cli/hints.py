@@ -12,6 +12,7 @@ from reliacli.report import Place
 from reliacli.wording import figure, listed
 
 _MOST_FLAGS_LISTED = 24
+_UNIT_FLAG = "bare times are in --life-unit"
 
 
 def unknown_flag(command: str, typed: str) -> Problem:
@@ -49,4 +50,6 @@ def flags_of_method(command: str, name: str) -> Problem:
     method = load(command, name)
     own = [key for key in method.keys.declared if key not in Case.declared]
     flags = [flag_of(key) for key in dict.fromkeys([*method.main_keys.split(), *own])]
-    return Problem(Place(f"reliacli {command} {name}"), "", f"takes {listed(flags, most=_MOST_FLAGS_LISTED)}")
+    return Problem(
+        Place(f"reliacli {command} {name}"), "", f"takes {listed(flags, most=_MOST_FLAGS_LISTED)}; {_UNIT_FLAG}"
+    )

@@ -22,6 +22,7 @@ class Option(NamedTuple):
     meaning: str
     choices: tuple[str, ...] = ()
     kind: Kind | None = None  # Of a key's value.
+    is_refused: bool = False  # Then its meaning is the refusal.
 
     @property
     def takes_value(self) -> bool:
@@ -152,6 +153,8 @@ def options_to_read(command: str, arguments: list[str]) -> list[Option]:
         method = load(command, name)
         options += key_options(method)
         # These are let through, so that the keys refuse them with their readings.
-        options += [Option(flag_of(word), "TEXT", refusal) for word, refusal in method.keys.ambiguous.items()]
+        options += [
+            Option(flag_of(word), "TEXT", refusal, is_refused=True) for word, refusal in method.keys.ambiguous.items()
+        ]
         flags -= {option.flag for option in options}
     return [*options, *COMMON]

@@ -97,7 +97,7 @@ def _by_flag(options: Iterable[Option]) -> dict[str, Option]:
     """Where methods share a flag, the last one's option stands, unless it only refuses the word."""
     known: dict[str, Option] = {}
     for option in options:
-        if option.kind is not None or option.flag not in known:
+        if not option.is_refused or option.flag not in known:
             known[option.flag] = option
     return known
 
@@ -136,6 +136,8 @@ def _next_value(option: Option, pending: deque[str]) -> str:
     following = pending[0] if pending else ""
     if option.choices == ("true", "false") and following.lower() not in _TRUTH_WORDS:
         return "true"
+    if option.is_refused and (not pending or following.startswith("--")):
+        raise refusal(option.flag, option.meaning)
     if not pending:
         raise refusal(option.flag, f"needs a value ({option.meaning})")
     return pending.popleft()

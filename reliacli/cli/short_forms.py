@@ -6,13 +6,19 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from reliacli.cli.extensions import extension_of
+from reliacli.engine.selection import key_with_choice
 from reliacli.inputs.commas import two_readings
 from reliacli.inputs.errors import quoted, refusal
 from reliacli.inputs.spelling import votes_in
 
-_LIFE = r"\.?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?[^\W\d_]*\+?"
+_TIME = r"\.?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?[^\W\d_]*"
+# Only a suspension may have a count, since its + tells the time from the count.
+_SUSPENSIONS = (
+    rf"(?:(?P<before>[1-9][0-9]{{0,4}})[x×*])?(?P<time>{_TIME})\+(?(before)|(?:[x×*](?P<after>[1-9][0-9]{{0,4}}))?)"
+)
 _FILE_EXTENSIONS = (".yaml", ".yml", ".json", ".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", ".ods")
-_DESIGNATION = r"[A-Za-z]{0,4}[ -]?[0-9]{3,}.*"
+_STANDBY_OF_WORD = {"parallel": "hot", "standby": "cold"}
+_DESIGNATION = r"[A-Za-z]{0,6}[ -]?[0-9]{3,}.*"
 
 Keys = dict[str, "str | list[str] | Keys"]
 
@@ -35,16 +41,24 @@ def short_form(command: str, words: Sequence[str]) -> ShortForm:
     }
     files = [word for word in words if os.path.exists(word) or extension_of(word) in _FILE_EXTENSIONS]
     free = [word for word in words if word not in files]
-    if command not in readers or not free:
-        return ShortForm({}, words)
-    found = readers[command](free)
-    return found._replace(other_words=[word for word in words if word in files or word in found.other_words])
+    found = ShortForm({}, free)
+    if command in readers and free:
+        found = readers[command](free)
+    keys = dict(found.keys)
+    left = list(found.other_words)
+    for word in found.other_words:
+        # A single letter may be a unit that was parted from its number.
+        name = key_with_choice(command, word) if len(word) > 1 and word[0].isalpha() else None
+        if name is not None and name not in keys:
+            keys[name] = word
+            left.remove(word)
+    return ShortForm(keys, [word for word in words if word in files or word in left], found.unless_given)
 
 
 def are_lives(word: str) -> bool:
     """Whether a word is a life, or several with commas or spaces between them."""
     items = _items_of(word)
-    return len(items) > 0 and all(re.fullmatch(_LIFE, item) for item in items)
+    return len(items) > 0 and all(re.fullmatch(f"{_TIME}|{_SUSPENSIONS}", item) for item in items)
 
 
 def _items_of(word: str) -> list[str]:
@@ -52,7 +66,7 @@ def _items_of(word: str) -> list[str]:
 
 
 def _lives(words: list[str]) -> ShortForm:
-    """Times, of which those with a + are suspensions."""
+    """Times, of which those with a + are suspensions. 900+x20 is twenty of them."""
     own = [word for word in words if are_lives(word)]
     text = " ".join(own).strip()
     around_comma = re.search("([0-9]+),([0-9]+)", text)
@@ -60,9 +74,14 @@ def _lives(words: list[str]) -> ShortForm:
         raise refusal(
             "reliacli weibull-fit", f"{two_readings(*around_comma.groups())}, and use spaces or commas, not both"
         )
-    lives = _items_of(text)
-    failures = [life for life in lives if not life.endswith("+")]
-    suspensions = [life.removesuffix("+") for life in lives if life.endswith("+")]
+    failures = []
+    suspensions = []
+    for life in _items_of(text):
+        suspended = re.fullmatch(_SUSPENSIONS, life)
+        if suspended is None:
+            failures.append(life)
+        else:
+            suspensions += [suspended["time"]] * int(suspended["before"] or suspended["after"] or 1)
     keys: Keys = {}
     if failures:
         keys["failure_times"] = failures
@@ -72,12 +91,14 @@ def _lives(words: list[str]) -> ShortForm:
 
 
 def _voting_group(words: list[str]) -> ShortForm:
-    """2oo3."""
+    """2oo3, parallel or standby."""
     for word in words:
+        others = [other for other in words if other != word]
         votes = votes_in(word)
         if votes is not None:
-            keys: Keys = {"need": str(votes.k), "units": str(votes.n)}
-            return ShortForm(keys, [other for other in words if other != word], unless_given={"method": "group"})
+            return ShortForm({"need": str(votes.k), "units": str(votes.n)}, others, unless_given={"method": "group"})
+        if word.lower() in _STANDBY_OF_WORD:
+            return ShortForm({}, others, unless_given={"method": "group", "standby": _STANDBY_OF_WORD[word.lower()]})
     return ShortForm({}, words)
 
 
@@ -99,7 +120,8 @@ def _block(words: list[str]) -> ShortForm:
 
 def _designation(words: list[str]) -> ShortForm:
     """6205-2RS, which may be written with spaces."""
-    designation = " ".join(words)
+    strays = [word for word in words[1:] if word.isdigit() and not words[0].isalpha()]  # As from --rpm 1 500.
+    designation = " ".join(word for word in words if word not in strays)
     if re.fullmatch(_DESIGNATION, designation) is None:
         return ShortForm({}, words)
-    return ShortForm({"designation": designation}, [], unless_given={"catalog": "standard"})
+    return ShortForm({"designation": designation}, strays, unless_given={"catalog": "standard"})

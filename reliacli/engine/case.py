@@ -33,7 +33,10 @@ class Case(Keys):
     method: str | None = key(kinds.TEXT, "The method; else the one that knows most of the given keys")
     name: str | None = key(kinds.TEXT, "A title for the output", also="title")
     life_unit: str = key(
-        kinds.TEXT, "The unit of bare durations and of results: s to year, or a label such as km", "h", also="time_unit"
+        kinds.TEXT,
+        "The unit of bare durations and of results: s to year, or a label such as km",
+        "h",
+        also="unit time_unit",
     )
     output_unit: str | None = key(kinds.TEXT, "Another unit of time for the results alone")
     require: list[Requirement] | None = key(

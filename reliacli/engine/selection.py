@@ -8,7 +8,7 @@ from reliacli.engine.top_level import top_level, word_at
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import quoted, suggestion
 from reliacli.inputs.groups import Group
-from reliacli.inputs.kinds import Choice, Kind
+from reliacli.inputs.kinds import Choice, Kind, Switch
 from reliacli.inputs.spelling import plain_key
 from reliacli.inputs.tree import Node
 
@@ -21,6 +21,7 @@ class _Misfit(NamedTuple):
 
     unknown_at_top: int = 0
     unknown_at_any_depth: int = 0
+    is_declined: bool = False
     since: int = 1
     synonyms: int = 0
 
@@ -51,7 +52,8 @@ def key_with_choice(command: str, word: str) -> str | None:
     names = set()
     for method in methods_of(command).values():
         for name, declared in method.keys.declared.items():
-            if type(declared.kind) is Choice and word.lower() in declared.kind.spellings:
+            kind = declared.kind
+            if isinstance(kind, Choice) and not isinstance(kind, Switch) and word.lower() in kind.spellings:
                 names.add(name)
     return names.pop() if len(names) == 1 else None
 
@@ -59,7 +61,8 @@ def key_with_choice(command: str, word: str) -> str | None:
 def _misfit(method: Method, tree: Node) -> _Misfit:
     assert isinstance(tree.value, dict)
     unknown = sum(not method.keys.knows(spelling) for spelling in tree.value)
-    misfit = _Misfit(unknown_at_top=unknown, since=method.since)
+    names = {method.keys.name_of(spelling) or spelling for spelling in tree.value}
+    misfit = _Misfit(unknown_at_top=unknown, is_declined=not method.keys.suits(names), since=method.since)
     return _with_keys_in(misfit, Group(method.keys), tree)
 
 

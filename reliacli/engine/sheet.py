@@ -15,6 +15,7 @@ from reliacli.engine.requirements import Requirement
 from reliacli.engine.result_names import ResultNames
 from reliacli.engine.results import Results
 from reliacli.inputs.echo import echo
+from reliacli.inputs.errors import Invalid
 from reliacli.inputs.units import DURATION, NUMBER, Dimension, LifeUnit, unit_name
 from reliacli.report import Axis, Caution, Chart, FileRead, Heading, LinkedSystem, Report, Result, Scale, Table, Verdict
 from reliacli.wording import figure_with_unit, headed
@@ -56,6 +57,7 @@ class Sheet(Derivation):
         self._time_factor = output_unit.per(self.life_unit)
         self._results = Results()
         self._names = ResultNames(type(case))
+        self._unfit_to_require: dict[str, str] = {}
         self._rows: list[Result] = []
         self._hidden_rows: list[Result] = []
         self._tables: list[Table] = []
@@ -158,6 +160,10 @@ class Sheet(Derivation):
         """Keep a key's synonym from naming a result, where it would be another quantity."""
         self._names.withheld[word] = refusal
 
+    def withhold_from_requirements(self, words: str, refusal: str) -> None:
+        """Refuse requirements on some synonyms, where they could pass on another reading than the user's."""
+        self._unfit_to_require.update(dict.fromkeys(words.split(), refusal))
+
     def raw_result(self, path: str, value: Any) -> None:
         """Add lists or mappings without units to the results as they are, and to no table."""
         self._results.store(path, value, NUMBER)
@@ -226,6 +232,8 @@ class Sheet(Derivation):
 
     def require(self, requirement: Requirement) -> str:
         """Hold a result against one of the user's requirements, and return the result's real path."""
+        if requirement.path.lower() in self._unfit_to_require:
+            raise Invalid(self._unfit_to_require[requirement.path.lower()])
         path = self._names.real_path(self._results.values, requirement.path)
         requirement = requirement._replace(path=path, text=requirement.text.replace(requirement.path, path, 1))
         result = self._results.single(path)

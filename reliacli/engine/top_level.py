@@ -2,30 +2,28 @@
 
 from __future__ import annotations
 
+from reliacli.engine.case import Case
 from reliacli.engine.registry import COMMANDS, command_named
 from reliacli.inputs.errors import quoted, suggestion
 from reliacli.inputs.spelling import plain_key
-from reliacli.inputs.tree import Node, with_value
+from reliacli.inputs.tree import Node, entries_of, with_value
 from reliacli.inputs.units import LifeUnit
 from reliacli.wording import listed
 
 
 def top_level(tree: Node, name: str) -> Node | None:
-    """The value of a key at the top of a case, however the case spells the key."""
-    if isinstance(tree.value, dict):
-        for spelling, node in tree.value.items():
-            if plain_key(spelling) == name:
-                return node
+    """The value of one of the keys that every case has, under any of its names."""
+    for spelling, node in entries_of(tree).items():
+        if Case.name_of(spelling) == name:
+            return node
     return None
 
 
 def override(tree: Node, path: str, value: Node) -> Node:
-    """A copy of the case with one value replaced, however the case spells its top-level key."""
+    """A copy of the case with one value replaced, whatever the letter case and hyphens of its top-level key."""
     name, dot, rest = path.partition(".")
     name = name.replace("-", "_")
-    stated = top_level(tree, name)
-    if stated is not None:
-        name = str(stated.name)
+    name = next((spelling for spelling in entries_of(tree) if plain_key(spelling) == plain_key(name)), name)
     return with_value(tree, name + dot + rest, value)
 
 

@@ -120,6 +120,11 @@ class Keys:
         """Whether a word belongs here, if only to be refused as ambiguous."""
         return cls.name_of(spelling) is not None or plain_key(spelling) in cls.ambiguous
 
+    @classmethod
+    def suits(cls, names: set[str]) -> bool:
+        """For the choice of method: False for keys that it would refuse, and which more likely mean another."""
+        return True
+
     def __init__(self, node: Node, scope: Scope) -> None:
         self.node = node
         self.scope = scope

@@ -8,7 +8,7 @@ from typing import Any
 
 from reliacli.inputs import units
 from reliacli.inputs.errors import Invalid, quoted, suggestion
-from reliacli.inputs.quantities import convert, is_plain_number, split_quantity
+from reliacli.inputs.quantities import convert, grouped, is_plain_number, split_quantity
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.spelling import plain_key
 from reliacli.inputs.tree import Node
@@ -152,7 +152,7 @@ class Quantity(Kind):
         shown = self.show(value, scope)
         if typed.replace(" ", "") == shown.replace(" ", ""):
             return shown
-        if is_plain_number(typed):
+        if is_plain_number(typed) and not grouped(typed, "."):  # Some write 1.500 for 1500.
             return f"{typed} {unit_name(self.dimension, scope.life_unit)}".strip() if float(typed) == value else shown
         return f"{typed} = {shown}"
 

@@ -85,7 +85,9 @@ ANGLE = Dimension("angle", "°", _spelled({"° deg degree degrees град": 1})
 ENERGY = Dimension("activation energy", "eV", _ELECTRONVOLTS, usual="eV or kJ/mol")
 MASS = Dimension("mass", "kg", _KILOGRAMS, usual="kg, g or lb")
 STRESS = Dimension("stress", "MPa", _MEGAPASCALS, usual="MPa")
-REVOLUTIONS = Dimension("number of million revolutions", "Mrev", {"mrev": 1}, usual="Mrev")
+REVOLUTIONS = Dimension(
+    "number of million revolutions", "Mrev", {"mrev": 1}, usual="Mrev, or for a time the result l10h"
+)
 
 # Letter case is forgiven except where it would turn milli into mega.
 _MILLI = {"mN", "mn", "мН", "мн", "mV/m", "мВ/м", "mPa"}

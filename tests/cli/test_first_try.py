@@ -5,7 +5,7 @@ import math
 
 import jsonschema
 import pytest
-from scipy import stats
+from scipy import integrate, stats
 
 from reliacli.cli.completions import vocabulary
 from reliacli.cli.schema import case_schema
@@ -281,3 +281,76 @@ def test_the_headline_has_the_confidence_that_was_typed(cli, case):
 )
 def test_inputs_are_echoed_as_typed_with_the_converted_value(cli, line, row):
     assert row in cli(line).out
+
+
+@pytest.mark.parametrize("flags", ["--unit cycles", "--TIME-UNIT cycles", "--set unit=cycles"])
+def test_a_synonym_of_life_unit_sets_the_unit(cli, write, flags):
+    write("part.yaml", "{life_unit: km, mttf: 100}")
+    assert cli(f"system part.yaml {flags} --json").json["units"]["mttf"] == "cycles"
+    assert "given twice" in cli("system --mtbf 5 --unit km --life-unit d").err
+
+
+@pytest.mark.parametrize("lives", ["120 340 900+x3", "3x900+ 120 340"])
+def test_suspensions_may_be_counted(cli, lives):
+    assert number(cli, f"weibull {lives} --get suspensions") == 3
+    assert cli("weibull 120 340 3x900").status == 2
+
+
+@pytest.mark.parametrize(
+    ("short", "full"),
+    [
+        ("weibull 1 2 4 lognormal", "weibull 1 2 4 --distribution lognormal"),
+        ("weibull lives.csv fit", "weibull fit lives.csv"),
+        ("bearing roller --C 9kN --P 2kN --n 9", "bearing --type roller --C 9kN --P 2kN --n 9"),
+        ("bearing --L10h 900 --P 2kN --n 9", "bearing --target-life 900 --P 2kN --n 9"),
+        ("redundancy standby --units 2 --mtbf 9", "redundancy group --standby cold --spares 1 --mtbf 9"),
+        ("redundancy parallel --R 0.8 --target 0.99", "redundancy group --standby hot --R 0.8 --target 0.99"),
+        ("optimal-life lives.csv --cp 1 --cf 9", "optimal-life --from lives.csv --cp 1 --cf 9"),
+        ("test-plan --n 5 --failures 1 --test-time 9", "test-plan mtbf --n 5 --failures 1 --test-time 9"),
+    ],
+)
+def test_a_guess_with_one_reading_is_taken(cli, write, short, full):
+    write("lives.csv", "hours\n10\n12\n13\n15\n")
+    assert cli(short + " --json").json["results"] == cli(full + " --json").json["results"]
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--stress 310,35 --strength 420,30",
+        "--load '310 MPa ± 35 MPa' --strength '{mean: 0.42 GPa, sigma: 30 MPa}'",
+        "--stress-mean 310 --stress-sd 35 --strength-mean 420 --strength-sd 30",
+    ],
+)
+def test_one_strength_against_one_stress(cli, flags):
+    assert number(cli, f"system {flags} --get R") == close(stats.norm.cdf(110 / math.hypot(35, 30)))
+
+
+@pytest.mark.parametrize("flags", ["--load-sd 5", "--strength-mean 5", "--elements 'a: {mean: 9, sd: 1}'"])
+def test_a_load_or_a_strength_that_is_given_in_two_ways_is_refused(cli, flags):
+    assert "given in two ways" in cli(f"system --load 3,1 --strength 9,1 {flags}").err
+
+
+def test_a_judged_test_gives_its_one_sided_bound_and_its_rate_in_fit(cli):
+    judged = "test-plan --n 77 --test-time 1000 --failures 0 --AF 50 --confidence 60%"
+    lower = 77 * 1000 * 50 / -math.log(0.4)
+    assert number(cli, judged + " --get one_sided_lower") == close(lower)
+    assert f"{1e9 / lower:.4g} FIT" in " ".join(cli(judged).out.split())
+
+
+@pytest.mark.parametrize("line", ["mtbf --total-time 5e4 --require 'MTBF > 9'", "estimate --n 9 --require 'R > 0.5'"])
+def test_a_requirement_on_a_test_must_say_whether_it_means_the_bound(cli, line):
+    assert "require lower, or point_estimate" in cli(f"test-plan {line} --failures 2").err
+
+
+def test_the_interval_in_use_is_costed(cli):
+    law = stats.weibull_min(2.2, scale=7000)
+    cost = (250 * law.sf(3000) + 3200 * law.cdf(3000)) / integrate.quad(law.sf, 0, 3000)[0]
+    line = "optimal-life --beta 2.2 --eta 7000 --cp 250 --cf 3200 --interval 3000"
+    assert number(cli, line + " --get present_cost_rate") == close(cost)
+
+
+def test_what_gives_way_or_may_be_misread_is_said(cli):
+    assert "--mtbf is given 2 times" in cli("system --mtbf 5 --mtbf 6").err
+    assert "For a count of failures" in " ".join(cli("weibull --failures 5 --beta 2").out.split())
+    assert "50.000 = 50 h" in cli("system --mtbf 50.000").out

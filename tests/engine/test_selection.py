@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pytest
 
-from reliacli.engine.registry import COMMANDS, methods_of
+from reliacli.engine.registry import COMMANDS, load, methods_of
 from reliacli.engine.selection import method_of
 from reliacli.inputs.collections import Named
 from reliacli.inputs.groups import Group, nested_groups
@@ -70,7 +70,15 @@ def test_a_released_case_selects_the_same_method(record, command):
             gained = [word for word in shared if then.get(rival, {}).get(word) != now[rival][word]]
             cases = [(word,) for word in shared] + [pair for pair in combinations(shared, 2) if set(pair) & set(gained)]
             for words in [*cases, shared]:
-                assert method_now(command, words) == method_then(then, words), words
+                method = method_then(then, words)
+                if load(command, method).keys.suits({load(command, method).keys.name_of(word) for word in words}):
+                    assert method_now(command, words) == method, words
+
+
+def test_a_case_that_a_method_declines_is_one_that_it_refuses(cli):
+    line = "--units 5 --failures 1 --confidence 90% --test-time 9"
+    assert "time: missing" in cli(f"test-plan success-run {line}").err
+    assert cli(f"test-plan {line} --json").json["method"] == "mtbf"
 
 
 def test_the_present_keys_are_recorded():

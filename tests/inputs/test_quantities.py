@@ -111,3 +111,37 @@ def test_a_rate_converts_the_other_way():
 def test_labels_of_two_kinds_do_not(text, label):
     with pytest.raises(Invalid, match="does not fit life_unit"):
         read_quantity(text, units.DURATION, LifeUnit.named(label))
+
+
+@pytest.mark.parametrize(
+    ("text", "per_hour"),
+    [
+        ("2%/year", 0.02 / 8760),
+        ("0.5 % / 1000 h", 5e-6),
+        ("0.5%/kh", 5e-6),
+        ("3 /1e6 h", 3e-6),
+        ("3/10^6 hours", 3e-6),
+        ("3 per 10⁶ h", 3e-6),
+        ("3 /1,000,000 h", 3e-6),
+        ("3 failures per million hours", 3e-6),
+        ("3 f/Mh", 3e-6),
+        ("0.2 failures/year", 0.2 / 8760),
+        ("40 ppm/month", 40e-6 / 730),
+        ("1 per 5 years", 1 / 43800),
+    ],
+)
+def test_rates_as_data_sheets_write_them(text, per_hour):
+    assert read_quantity(text, units.RATE, LifeUnit()) == close(per_hour)
+    assert read_quantity(text, units.RATE, LifeUnit.named("d")) == close(24 * per_hour)
+
+
+def test_multiples_of_hours_and_rates_per_many_of_a_label():
+    assert read_quantity("25 kh", units.DURATION, LifeUnit()) == 25000
+    assert read_quantity("1.5 million hours", units.YEARS, LifeUnit()) == close(1.5e6 / 8760)
+    assert read_quantity("2%/1000 miles", units.RATE, LifeUnit.named("km")) == close(2e-5 / 1.609344)
+
+
+@pytest.mark.parametrize("text", ["2%", "3 /0 h", "3 /1,5 h", "3 /1000", "3 /mh", "3 kg/h", "3 /1000 km"])
+def test_what_is_no_rate_per_time_is_refused(text):
+    with pytest.raises(Invalid):
+        read_quantity(text, units.RATE, LifeUnit())

@@ -5,25 +5,9 @@ import math
 import pytest
 from scipy import stats
 
-from reliacli.engine.registry import load
-from reliacli.engine.runner import Run
-from reliacli.engine.sheet import Sheet
-from reliacli.inputs.tree import Node, Source, with_value
 from tests.support import Command, close
 
 redundancy = Command("redundancy")
-
-
-def sheet_of(method_name, **keys):
-    """What a method writes for the engine, which no report holds."""
-    tree = Node({}, Source(""))
-    for name, value in keys.items():
-        tree = with_value(tree, name, Node(str(value), Source("")))
-    method = load("redundancy", method_name)
-    case = method.keys.read(tree, Run().new_scope(tree))
-    sheet = Sheet(case, case.scope.life_unit)
-    method.present(case, method.compute(case), sheet)
-    return sheet
 
 
 @pytest.mark.parametrize(
@@ -91,17 +75,19 @@ def test_units_in_series_stop_at_their_summed_rate():
     ],
 )
 def test_mtbf_is_withheld_where_repair_has_no_time_between_stops(keys, is_withheld):
-    assert ("mtbf" in sheet_of("group", n=2, mttf=1000, **keys)._results.withheld) == is_withheld
+    case = {"n": 2, "mttf": 1000, "require": ["mtbf > 0"], **keys}
+    if is_withheld:
+        assert "ask for mttf" in redundancy.refusal(**case)
+    else:
+        assert redundancy.report(**case).requirements[0].path == ("mean_up_time" if keys else "mttf")
 
 
 def test_the_b_life_is_that_of_the_group_or_of_one_new_part():
-    pair = sheet_of("group", n=2, mttf=1000)
-    assert pair.b_life(0.9).value == close(-1000 * math.log(1 - math.sqrt(0.1)))
-    assert pair.law is None
-    assert sheet_of("group", n=2, reliability=0.9).b_life is None
-    assert sheet_of("group", n=2, rate=0, time=5).b_life(0.9).value is None
-    used = sheet_of("spares", shape=2, scale=1000, age=500, time=100)
-    assert used.b_life(0.9).value == close(stats.weibull_min(2, scale=1000).ppf(0.1))
+    assert redundancy(n=2, mttf=1000, b_life=10)["b10"] == close(-1000 * math.log(1 - math.sqrt(0.1)))
+    assert "no life law" in redundancy.refusal(n=2, reliability=0.9, b_life=10)
+    assert redundancy(n=2, rate=0, time=5, b_life=10)["b10"] is None
+    used = redundancy(method="spares", shape=2, scale=1000, age=500, time=100, b_life=10)
+    assert used["b10"] == close(stats.weibull_min(2, scale=1000).ppf(0.1))
 
 
 def test_a_given_stock_is_a_requirement_only_with_an_assurance():

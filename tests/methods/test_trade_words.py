@@ -86,7 +86,7 @@ def test_a_needed_column_may_be_titled_by_a_synonym(tmp_path):
 
 
 def test_slips_of_a_first_try_get_their_cure():
-    assert "give it as target_life" in bearing.refusal(l10h=20000, Fr="3 kN", n=1500)
+    assert "give it as target_life" in bearing.refusal(l10h=20000, Fr="3 kN", n=1500, R=0.99)
     assert "with a speed" in bearing.refusal(designation=6205)
     assert "catalog: standard" in bearing.report(bore=30, Fr="2 kN", n=1000, life=10000).notes[0]
     assert "the costs of each year" in optimal_life.refusal(price=50000)

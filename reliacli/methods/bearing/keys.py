@@ -34,6 +34,7 @@ LUBRICATION = ("kappa", "viscosity", "viscosity_40")
 LOADS = ("radial", "axial", "load")
 LOADED = "where it is not replaced by l10h, by the thrust of a pair, or by the steps of a duty"
 _SPEED_SYNONYMS = "n rpm rotational_speed shaft_speed"
+_WHICH_LIFE = "for the rating that lasts that long, and the reliability then, give target_life"
 _AMBIGUOUS = {
     "d": "letter case is ignored, so this may be the bore d or the outer diameter D; give bore or outer_diameter",
     "diameter": "this may be that of the bore or of the outer ring; give bore or outer_diameter",
@@ -270,6 +271,8 @@ class Bearing(DataFile, DataSheet, Conditions):
 
 class BearingCase(Bearing, Case):
     """A bearing, or the defaults of a set, and what is wanted of it."""
+
+    ambiguous = dict.fromkeys(["time", "hours", "mission_time"], _WHICH_LIFE)
 
     reliability: float = key(kinds.OPEN_PROBABILITY, "Wanted of the bearing, or of the whole set", 0.9, also="R")
     target_life: float | None = key(

@@ -7,9 +7,10 @@ from reliacli.core.bearing.types import BearingType
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
+from reliacli.inputs.tree import Node
 from reliacli.methods.bearing import cautions, explain_life, limits, notes, results
 from reliacli.methods.bearing.goal import Assessed, Goal, assess, goal_of
-from reliacli.methods.bearing.keys import LOADS, BearingCase
+from reliacli.methods.bearing.keys import LOADS, LUBRICATION, BearingCase
 from reliacli.methods.bearing.rating import Rated
 from reliacli.methods.bearing.selection import Selection, select, slot_of
 from reliacli.wording import listed, percent
@@ -23,6 +24,22 @@ class OneBearing(NamedTuple):
     goal: Goal
     selection: Selection
     bearing: Assessed
+
+
+class Single(BearingCase):
+    """The keys of one bearing."""
+
+    @classmethod
+    def entries(cls, node: Node) -> dict[str, Node]:
+        """Beside a load and nothing that rates the bearing or modifies its life, L10h can only be the life wanted."""
+        entries = super().entries(node)
+        names = [cls.name_of(spelling) for spelling in entries]
+        others = {"rating", "designation", "target_life", "reliability", "scatter", *LUBRICATION}
+        if names.count("l10h") != 1 or set(LOADS).isdisjoint(names) or not others.isdisjoint(names):
+            return entries
+        return {
+            ("target_life" if name == "l10h" else spelling): entries[spelling] for name, spelling in zip(names, entries)
+        }
 
 
 def compute(case: BearingCase) -> OneBearing:
@@ -75,6 +92,8 @@ def _present_results(bearing: Assessed, goal: Goal, sheet: Sheet) -> None:
             meaning += f", the {_OVER_A_DUTY[name]} in the duty"
         shown = name != "axial_load" or has_axial_load
         also = results.SYNONYMS.get(name, "")
+        if name == "required_rating" and rated.design.data.rating is None:
+            also += " rating C"
         sheet.result(name, value, dimension, meaning=meaning, if_none=why_none.get(name, ""), shown=shown, also=also)
 
 
@@ -122,7 +141,7 @@ def _answer(case: BearingCase, computed: OneBearing, sheet: Sheet) -> None:
 
 METHOD = Method(
     summary="life and required rating of one bearing (ISO 281)",
-    keys=BearingCase,
+    keys=Single,
     compute=compute,
     present=present,
     example="--rating 32.5kN --radial 3kN --speed 1450",

@@ -35,6 +35,7 @@ PROFILE_COLUMNS = [
     Column("life", units.DURATION),
     Column("damage_share", units.SHARE),
 ]
+_AT_WHAT = "give the hot spot as temperature, or for a known life there, temperature_index and reference_life"
 
 
 class ClassKind(Choice):
@@ -65,13 +66,15 @@ class ProfileStep(TimedStep):
 class Thermal(DatedFile, Case):
     """An insulation, its law of ageing, and how hot it runs."""
 
+    ambiguous = dict.fromkeys(["at"], _AT_WHAT)
+
     thermal_class: str | None = key(
         ClassKind(), "The class, from 90 to 220 °C", also="class insulation_class temperature_class"
     )
     temperature_index: float | None = key(
         kinds.TEMPERATURE,
         "Where life is reference_life, in place of the class",
-        also="TI RTI thermal_index rated_temperature",
+        also="TI RTI thermal_index rated_temperature reference_temperature",
     )
     reference_life: float = key(
         kinds.DURATION, "The life at the class temperature", "20000 h", also="rated_life base_life L0"

@@ -58,6 +58,9 @@ class Costs(Case):
         "age",
         also="strategy",
     )
+    present_interval: float | None = key(
+        kinds.DURATION, "An interval in use, to compare with the best", also="interval current_interval", since=2
+    )
 
 
 class Replacement(Life, Costs):
@@ -76,6 +79,7 @@ class Advice(NamedTuple):
     run_to_failure_rate: float
     saving: float
     age: float | None
+    present_rate: float | None  # At the present interval.
 
     @property
     def due_in(self) -> float | None:
@@ -103,7 +107,10 @@ def compute(case: Replacement) -> Advice:
         own_rate = best.cost_rate
     cost_rate = own_rate + case.running_cost
     saving = policy.saving(own_rate, case.running_cost)
-    return Advice(policy, interval, cost_rate, run_to_failure_rate=run_to_failure, saving=saving, age=age)
+    present_rate = None
+    if case.present_interval is not None:
+        present_rate = float(policy.cost_rates(np.array([case.present_interval]))[0]) + case.running_cost
+    return Advice(policy, interval, cost_rate, run_to_failure, saving=saving, age=age, present_rate=present_rate)
 
 
 def present(case: Replacement, advice: Advice, sheet: Sheet) -> None:
@@ -139,10 +146,21 @@ def present(case: Replacement, advice: Advice, sheet: Sheet) -> None:
     run_to_failure = advice.run_to_failure_rate
     sheet.result("run_to_failure_cost_rate", run_to_failure, units.RATE, meaning="replacing only at failure")
     sheet.result("saving", advice.saving, units.RATIO, meaning="share of that", also="savings")
+    _present_interval_in_use(case, advice, sheet)
     _present_fitted_part(case, advice, sheet)
     sheet.assume("A replacement takes no time and makes the part as good as new, and money bears no interest.")
     sheet.chart = lambda: _chart(case, advice, sheet)
     sheet.b_life = lambda reliability: BLife(advice.policy.law.life(reliability))  # Of a part that is new.
+
+
+def _present_interval_in_use(case: Replacement, advice: Advice, sheet: Sheet) -> None:
+    if case.present_interval is None or advice.present_rate is None:
+        return
+    interval = sheet.with_unit(case.present_interval)
+    sheet.result("present_cost_rate", advice.present_rate, units.RATE, meaning=f"at the interval of {interval}")
+    costs = [sheet.with_unit(rate, units.RATE) for rate in (advice.present_rate, advice.cost_rate)]
+    sheet.answer += f" An interval of {interval} costs {costs[0]}, against {costs[1]}."
+    sheet.answered |= {"present_cost_rate", "cost_rate"}
 
 
 def _present_fitted_part(case: Replacement, advice: Advice, sheet: Sheet) -> None:
@@ -182,6 +200,10 @@ def _derive(case: Replacement, advice: Advice, derivation: Derivation) -> None:
     equation = f"C0 = {renewal} / mttf + running"
     values = {"mttf": mttf, **costs}
     derivation.step("Run to failure", equation, advice.run_to_failure_rate, unit=units.RATE, values=values)
+    if case.present_interval is not None and advice.present_rate is not None:
+        values = costs | _derive_cycle(advice.policy, case.present_interval, derivation)
+        equation = f"C_now = {COST_FORMULAS[case.policy]} + running"
+        derivation.step("At the present interval", equation, advice.present_rate, unit=units.RATE, values=values)
     if isinstance(advice.interval, NoInterval):
         if advice.policy.patching_for_ever_pays():
             equation = "failure * max(1 / mttf, the hazard rate of old age) + running"

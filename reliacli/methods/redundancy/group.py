@@ -11,11 +11,11 @@ from reliacli.core.laws.restated import has_age
 from reliacli.core.numerics.spacing import evenly
 from reliacli.core.redundancy.group import Availability, Policy, SparedGroup, Standby
 from reliacli.engine.method import Method
-from reliacli.engine.sheet import Sheet
+from reliacli.engine.sheet import BLife, Sheet
 from reliacli.inputs import units
 from reliacli.methods.redundancy.group_keys import GroupCase
 from reliacli.methods.redundancy.group_steps import show_mission
-from reliacli.methods.redundancy.mission import b_life_of, mission_length, running_laws
+from reliacli.methods.redundancy.mission import mission_length, running_laws
 from reliacli.report import Axis, Chart, Curve, Mark
 from reliacli.wording import counted, figure, percent
 
@@ -113,7 +113,7 @@ def present(case: GroupCase, sized: Sized, sheet: Sheet) -> None:
     _present_availability(sized, sheet)
     _present_time_between_stops(sized, sheet)
     if sized.mttf is not None:
-        sheet.b_life = lambda reliability: b_life_of(sized.law, reliability)
+        sheet.b_life = lambda reliability: BLife(sized.law.life(reliability))
     if case.target is not None:
         sheet.goal("reliability", ">=", case.target, key="target")
     if case.inspection_interval is not None and not sized.group.unit.is_ageless:
@@ -128,9 +128,13 @@ def present(case: GroupCase, sized: Sized, sheet: Sheet) -> None:
 
 
 def _present_answer(case: GroupCase, sized: Sized, sheet: Sheet, *, mission: str) -> None:
-    subject = f"With {counted(sized.spares, f'{case.standby} spare')}, the group"
-    if case.units is not None:
-        subject = f"With {counted(sized.spares, f'{case.standby} spare')}, the {case.need_}-out-of-{case.units} group"
+    spares = counted(sized.spares, f"{case.standby} spare")
+    if case.has("units"):
+        subject = f"With {spares}, the {case.need_}-out-of-{case.units} group"
+    elif case.has("spares"):
+        subject = f"With {spares}, the group"
+    else:
+        subject = f"With {spares} ({counted(case.need_ + sized.spares, 'unit')} in all), the group"
     sheet.answered = {"spares"}
     if sized.hazard is not None:
         sheet.answer = f"{subject} survives {mission} with a probability of {figure(reliability_of(sized.hazard))}."

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
 from reliacli.core.laws.families import Fixed
@@ -10,7 +9,6 @@ from reliacli.core.laws.law import INFINITE_HAZARD, Law
 from reliacli.core.laws.restated import over_mission
 from reliacli.core.numerics.deferred import np
 from reliacli.engine.case import Case
-from reliacli.engine.sheet import BLife
 from reliacli.methods.shared.life import Life, missions_of
 from reliacli.methods.shared.link import common_mission
 
@@ -20,12 +18,6 @@ MISSION_TIME = "t mission_time mission"  # The synonyms of the key.
 def mission_length(time: float | None) -> float:
     """The mission time. A case without one counts time in missions."""
     return 1.0 if time is None else time
-
-
-def b_life_of(law: Law, reliability: float) -> BLife:
-    """The life at a reliability. It has no value if the law never falls that far."""
-    life = law.life(reliability)
-    return BLife(life if math.isfinite(life) else None)
 
 
 def running_laws(case: Case, lives: Sequence[Life], time: float | None, timed_keys: Sequence[str] = ()) -> list[Law]:

@@ -9,11 +9,11 @@ from reliacli.core.redundancy.stock import MOST_STOCK, Demand, demand_within, fl
 from reliacli.engine.case import Case
 from reliacli.engine.derivation import Derivation
 from reliacli.engine.method import Method
-from reliacli.engine.sheet import Sheet
+from reliacli.engine.sheet import BLife, Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
-from reliacli.methods.redundancy.mission import b_life_of, running_laws
+from reliacli.methods.redundancy.mission import running_laws
 from reliacli.methods.shared.life import REGIMES_AVERAGED, Life, show_reliability
 from reliacli.report import Chart, Curve, Mark
 from reliacli.wording import counted, figure, percent
@@ -110,7 +110,7 @@ def present(case: Spares, stock: Stock, sheet: Sheet) -> None:
     sheet.result("failure_flow", flow, units.RATE, meaning=meaning, if_none="infinite just then")
     if case.may_mean_a_group():
         sheet.note(f"The units are taken as positions that need a stock of parts; {_FOR_A_GROUP}.")
-    sheet.b_life = lambda reliability: b_life_of(demand.renewal.law, reliability)
+    sheet.b_life = lambda reliability: BLife(demand.renewal.law.life(reliability))
     sheet.assume("A failed part is replaced at once by a new one, and parts do not age in stock.")
     sheet.chart = lambda: _chart(case, demand.renewal, sheet)
 

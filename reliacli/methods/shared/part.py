@@ -115,7 +115,8 @@ def _answer(case: OnePart, found: Findings, sheet: Sheet) -> None:
     sentences = {}
     if found.hazard is not None:
         chance = figure(reliability_of(found.hazard))
-        sentences["reliability"] = f"The part survives {_when(case, sheet)} with a probability of {chance}."
+        fails = f"{percent(unreliability_of(found.hazard))} fail"
+        sentences["reliability"] = f"The part survives {_when(case, sheet)} with a probability of {chance} ({fails})."
     if found.equivalent_mttf is not None:
         sentences["equivalent_mttf"] = (
             f"At a constant rate, that is an MTTF of {sheet.with_unit(found.equivalent_mttf)}."

@@ -26,7 +26,7 @@ _KEYS_OF_A_LIFE = ("mttf", "rate", "regimes", "shape", "mean", "median", "from")
 class Asked(Case):
     """What is asked about the part. It is a base of its own so that these keys are listed first."""
 
-    time: float | None = key(kinds.AGE, "The mission time", also="t mission_time mission")
+    time: float | None = key(kinds.AGE, "The mission time", also="t at mission_time mission")
     times: list[float] | None = key(ListOf(kinds.AGE), "More times, for a table of the reliability")
     mttr: float | None = key(kinds.AGE, "Mean time to repair, for the availability", also="repair_time MDT")
     fleet: int | None = key(

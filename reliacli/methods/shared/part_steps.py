@@ -57,7 +57,7 @@ def _show_mean(law: Law, mean: float, derivation: Derivation) -> None:
         derivation.step("Mean life", "mttf = 1 / rate", mean, unit=units.DURATION, values={"rate": law.rate})
     elif isinstance(law, families.Weibull):
         values = {"location": law.location, "scale": law.scale, "shape": law.shape}
-        equation = "mttf = location + scale * Gamma(1 + 1 / shape)"
+        equation = "mttf = location + scale * gamma(1 + 1 / shape)"
         derivation.step("Mean life", equation, mean, unit=units.DURATION, values=values)
     elif isinstance(law, families.Lognormal):
         values = {"median": law.median, "sigma": law.sigma}

@@ -150,7 +150,7 @@ class Blocks(Case):
     series: list[Any] | None = key(PlainMembers(), "In place of structure: all of these must work", since=2)
     parallel: list[Any] | None = key(PlainMembers(), "In place of structure: one of these must work", since=2)
     blocks: dict[str, Any] | None = key(Named(MEMBER), "Named structures, to use in others", only="with a structure")
-    time: float | None = key(kinds.AGE, "The mission time", also="t mission_time mission")
+    time: float | None = key(kinds.AGE, "The mission time", also="t at mission_time mission")
     times: list[float] | None = key(ListOf(kinds.AGE), "More times, for a table of the reliability")
     life_at: float = key(kinds.OPEN_PROBABILITY, "The reliability at which life is stated", 0.9)
     target: float | None = key(

@@ -1,6 +1,5 @@
 """Parts in series under one scattered load."""
 
-from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -8,76 +7,15 @@ from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.normal import normal_quantile
 from reliacli.core.numerics.spacing import evenly
 from reliacli.core.system.common_load import SECOND_POINT, WORST_CASE_SDS, Chances, HandMethod, Scatter, Strengths
-from reliacli.engine.case import Case
 from reliacli.engine.derivation import MOST_TERMS, Derivation
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
-from reliacli.inputs import kinds, units
-from reliacli.inputs.collections import Named
-from reliacli.inputs.errors import Problem
-from reliacli.inputs.groups import Group
-from reliacli.inputs.keys import Keys, key
-from reliacli.inputs.measures import Measure
-from reliacli.methods.shared.life import CV
+from reliacli.inputs import units
+from reliacli.methods.system.load_keys import AMOUNT, CommonLoad
 from reliacli.report import Axis, Chart, Curve, Mark
 from reliacli.wording import figure, headed
 
-AMOUNT = Measure(above=0)
-_SD = "sigma std stdev"
 _ASSUMED = "The load and the strengths are normal, the strengths are independent, and one load acts on all parts."
-
-
-class Scattered(Keys):
-    """The scatter of a load or a strength, given in one of two ways."""
-
-    sd: float | None = key(AMOUNT, "Standard deviation", also=_SD)
-    cv: float = key(CV, "The ratio sd/mean, in place of sd")
-
-    def check(self) -> Iterator[Problem]:
-        """One of the two ways is needed."""
-        return self.exactly_one("sd", "cv")
-
-    def about(self, mean: float) -> Scatter:
-        """The normal law with this scatter about a mean."""
-        return Scatter(mean, self.cv * mean if self.sd is None else self.sd)
-
-
-class Load(Scattered):
-    """Unlike a strength, a load may have no scatter."""
-
-    sd: float | None = key(Measure(least=0), "Standard deviation; 0 for a known load", also=_SD)
-    mean: float = key(AMOUNT, "The mean load, in any unit", required=True, also="mu")
-
-
-class Element(Scattered):
-    """The strength of one kind of part."""
-
-    mean: float | None = key(AMOUNT, "The mean strength, in the load's unit", also="mu")
-    safety_factor: float = key(
-        kinds.POSITIVE, "Mean strength over mean load, in place of mean", also="factor_of_safety SF"
-    )
-    count: int = key(kinds.COUNT, "How many such parts, such as the links of a chain", 1, also="quantity qty n")
-
-    def check(self) -> Iterator[Problem]:
-        """The mean, too, is given in one of two ways."""
-        yield from super().check()
-        yield from self.exactly_one("mean", "safety_factor")
-
-    def strength(self, mean_load: float) -> Scatter:
-        """The normal law of one such part."""
-        return self.about(self.safety_factor * mean_load if self.mean is None else self.mean)
-
-
-class CommonLoad(Case):
-    """A load, and the parts that must all withstand it."""
-
-    load: Load = key(Group(Load), "The normal load that acts on every part", required=True, also="stress")
-    elements: dict[str, Element] = key(
-        Named(Group(Element)), "The parts by name, each a normal strength", required=True, also="strengths"
-    )
-    target: float | None = key(
-        kinds.OPEN_PROBABILITY, "The reliability wanted; it is a requirement", also="target_reliability"
-    )
 
 
 class Reliabilities(NamedTuple):
@@ -174,5 +112,5 @@ METHOD = Method(
     keys=CommonLoad,
     compute=compute,
     present=present,
-    example="--load '{mean: 300, sd: 40}' --elements 'bolt: {mean: 450, sd: 30}'",
+    example="--load 300,40 --strength 450,30",
 )

@@ -16,6 +16,7 @@ from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
 from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.test_plan.scatter import Counted, show_bound
+from reliacli.methods.test_plan.words import WHICH_ESTIMATE
 from reliacli.report import Axis, Chart, Curve, Mark
 from reliacli.wording import counted, figure, percent
 
@@ -105,6 +106,7 @@ def _show_bounds(case: Estimate, sample: Sample, sheet: Sheet) -> None:
 def _present_bounds(case: Estimate, sample: Sample, sheet: Sheet) -> None:
     lower, upper = sample.exact
     sheet.result("point_estimate", sample.point, units.SHARE, meaning="share that survived", also="reliability R")
+    sheet.withhold_from_requirements("reliability r", WHICH_ESTIMATE)
     sheet.result("lower", lower, units.SHARE, meaning="exact binomial bound", also="lower_bound")
     sheet.result("upper", upper, units.SHARE, meaning="exact binomial bound", also="upper_bound")
     normal_lower, normal_upper = (None, None) if sample.normal is None else sample.normal.clipped()

@@ -14,7 +14,7 @@ from reliacli.inputs.keys import key
 from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.test_plan.harsher import AcceleratedMtbf
 from reliacli.methods.test_plan.risks import CONSTANT_RATE, at_most_failures
-from reliacli.methods.test_plan.words import TOTAL_TIME, UNITS
+from reliacli.methods.test_plan.words import TOTAL_TIME, UNITS, WHICH_ESTIMATE
 from reliacli.report import Chart, Curve, Mark
 from reliacli.wording import counted, figure, percent
 
@@ -79,6 +79,7 @@ class Judged(NamedTuple):
     lower: mtbf.Bound
     upper: mtbf.Bound | None
     point: float | None
+    lower_alone: mtbf.Bound | None  # At the confidence that was typed, where sides was not.
 
 
 def compute(case: Mtbf) -> Planned | Judged:
@@ -103,7 +104,13 @@ def compute(case: Mtbf) -> Planned | Judged:
         total_time, case.failures, case.level, ends_at_failure=ends_at_failure, acceleration=factor
     )
     upper = mtbf.upper_bound(total_time, case.failures, case.level, acceleration=factor)
-    return Judged(lower, upper, point=mtbf.point_estimate(total_time, case.failures, acceleration=factor))
+    point = mtbf.point_estimate(total_time, case.failures, acceleration=factor)
+    alone = None
+    if case.has("confidence") and not case.has("sides"):
+        alone = mtbf.lower_bound(
+            total_time, case.failures, case.confidence, ends_at_failure=ends_at_failure, acceleration=factor
+        )
+    return Judged(lower, upper, point, lower_alone=alone)
 
 
 def present(case: Mtbf, found: Planned | Judged, sheet: Sheet) -> None:
@@ -154,6 +161,8 @@ def _present_bounds(case: Mtbf, test: Judged, sheet: Sheet) -> None:
     sheet.result(
         "upper", upper, units.DURATION, meaning="chi-square bound", if_none=no_failure, also="mtbf_upper upper_bound"
     )
+    sheet.withhold_from_requirements("mtbf mttf", WHICH_ESTIMATE)
+    _present_rate("upper_rate", lower, "the failure rate at lower", sheet)
     case.report_level(sheet)
 
     seen = f"{counted(case.failures, 'failure')} in {sheet.with_unit(test.lower.total_time)}"
@@ -162,6 +171,19 @@ def _present_bounds(case: Mtbf, test: Judged, sheet: Sheet) -> None:
     sheet.answered = {"total_time", "lower"}
     if case.sides == 2 and upper is not None:
         sheet.answered.add("upper")
+    if test.lower_alone is not None:
+        alone = test.lower_alone.mtbf
+        sheet.result("one_sided_lower", alone, units.DURATION, meaning=f"holds alone at {percent(case.confidence, 7)}")
+        _present_rate("one_sided_rate", alone, "the failure rate at that", sheet)
+        sheet.answer += f" One-sided, it is at least {sheet.with_unit(alone, rounding='down')}."
+
+
+def _present_rate(name: str, bound: float, meaning: str, sheet: Sheet) -> None:
+    """The reciprocal of a lower bound, which electronics states in FIT."""
+    hours = sheet.life_unit.hours
+    if hours is not None:
+        meaning += f": {figure(1 / (bound * hours) / units.RATE.factors['fit'], 4)} FIT"
+    sheet.result(name, 1 / bound, units.RATE, meaning=meaning)
 
 
 def _show_estimates(case: Mtbf, test: Judged, sheet: Sheet) -> None:
@@ -169,11 +191,11 @@ def _show_estimates(case: Mtbf, test: Judged, sheet: Sheet) -> None:
     values = {"T": test.lower.total_time, "r": case.failures, "acceleration": case.factor()}
     if test.point is not None:
         sheet.step("Point estimate", f"mtbf = {time} / r", test.point, unit=units.DURATION, values=values)
-    for side, bound in (("lower", test.lower), ("upper", test.upper)):
+    for side, bound in (("lower", test.lower), ("upper", test.upper), ("one_sided", test.lower_alone)):
         if bound is not None:
             _show_quantile(bound, sheet)
             values["c"] = bound.quantile
-            title = f"{side.capitalize()} bound"
+            title = f"{side.capitalize().replace('_', '-')} bound"
             sheet.step(title, f"{side} = 2 * {time} / c", bound.mtbf, unit=units.DURATION, values=values)
 
 

@@ -65,6 +65,11 @@ class SuccessRun(TimedTest, Goal):
         kinds.OPEN_PROBABILITY, "What the design really has, for the producer's risk", also="actual_reliability"
     )
 
+    @classmethod
+    def suits(cls, names: set[str]) -> bool:
+        """Failures in a test time, with no service time or reliability to hold them against, ask for an MTBF."""
+        return not names.issuperset(("failures", "test_time")) or not names.isdisjoint(("time", "b10", "reliability"))
+
     def check(self) -> Iterator[Problem]:
         """Exactly one value is left out."""
         yield from super().check()

@@ -1,5 +1,6 @@
 """The synonyms that keys of several plans share."""
 
+WHICH_ESTIMATE = "this may be what the test demonstrates, or its best guess; require lower, or point_estimate"
 UNITS = "n samples sample_size"
 SERVICE_TIME = "mission_time service_time service_life design_life life"
 TOTAL_TIME = "total_test_time device_hours unit_hours cumulative_time"

@@ -45,6 +45,7 @@ _PATTERNS = {
 def present(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
     """The law with its bounds, how well it fits, and the tables."""
     report_lives(analysis.lives, sheet)
+    _note_a_possible_count(case, sheet)
     if analysis.ranking:
         _ranking(analysis.ranking, sheet)
     is_chosen = case.distribution == "best"
@@ -64,6 +65,13 @@ def present(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
     sheet.b_life = lambda reliability: BLife(*life_estimate(case, analysis.fit, law, reliability))
     if law is not None:
         sheet.law = lambda: law
+
+
+def _note_a_possible_count(case: FitCase, sheet: Sheet) -> None:
+    """In a test plan, failures is a count."""
+    if case.failure_times is not None and len(case.failure_times) == 1 and case.node.get("failures") is not None:
+        life = sheet.with_unit(case.failure_times[0])
+        sheet.note(f"The key failures holds lives, here one of {life}. For a count of failures, see test-plan.")
 
 
 def _ranking(ranking: list[Ranked], sheet: Sheet) -> None:
@@ -143,8 +151,11 @@ def _answer(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
         asked.append("life")
     if not asked and not case.has("b_life"):
         asked.append("b10")
-    sheet.answer = " ".join(sentence_on(sheet, name) for name in asked)
-    sheet.answered = {*asked, *(f"lower.{name}" for name in asked)}
+    sentences = [sentence_on(sheet, name) for name in asked]
+    if case.distribution == "best":
+        sentences.insert(0, f"The {analysis.fit.name} law fits best.")
+    sheet.answer = " ".join(sentences)
+    sheet.answered = {"distribution", *asked, *(f"lower.{name}" for name in asked)}
     pattern = None
     shape = analysis.estimates.get("shape")
     if shape is not None and shape.value is not None:

@@ -53,6 +53,8 @@ class FitOptions(LifeData, Confidence):
 class FitCase(FitOptions):
     """Lives of parts that fail once, and the law to fit to them."""
 
+    ambiguous = dict.fromkeys(["compare", "best", "rank"], "to rank the laws by their fit, give distribution best")
+
     data: Node | None = key(kinds.FILE, "The file of life data; - is standard input", also="file")
     failure_times: list[float] | None = key(
         ListOf(kinds.DURATION, least=0), "The lives that ended in failure, in place of data", also="failures times"
@@ -76,7 +78,7 @@ class FitCase(FitOptions):
     shape: float | None = key(
         kinds.Quantity(least=0.02, most=1e3), "A known Weibull shape; it works with no failures", also="beta slope"
     )
-    time: float | None = key(kinds.DURATION, "The time at which to report the reliability", also="t mission_time")
+    time: float | None = key(kinds.DURATION, "The time at which to report the reliability", also="t at mission_time")
     life_at: float = key(kinds.OPEN_PROBABILITY, "The reliability at which life is stated", B10, also="reliability")
     mode: str | None = key(
         kinds.TEXT,

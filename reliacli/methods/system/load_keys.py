@@ -1,0 +1,125 @@
+"""The keys of a load and of the strengths that must withstand it."""
+
+import re
+from collections.abc import Iterator
+
+from reliacli.core.system.common_load import Scatter
+from reliacli.engine.case import Case
+from reliacli.inputs import kinds
+from reliacli.inputs.collections import Named
+from reliacli.inputs.errors import Invalid, Problem
+from reliacli.inputs.groups import Group
+from reliacli.inputs.keys import Keys, key
+from reliacli.inputs.measures import Measure
+from reliacli.inputs.tree import Node
+from reliacli.methods.shared.life import CV
+
+AMOUNT = Measure(above=0)
+_SD = "sigma std stdev"
+# Keys that give one number of another, with that key and the name of the number.
+_PARTS_OF_KEYS = {
+    "load_mean": ("load", "mean"),
+    "load_sd": ("load", "sd"),
+    "strength_mean": ("strength", "mean"),
+    "strength_sd": ("strength", "sd"),
+}
+
+
+class Scattered(Keys):
+    """The scatter of a load or a strength, given in one of two ways."""
+
+    sd: float | None = key(AMOUNT, "Standard deviation", also=_SD)
+    cv: float = key(CV, "The ratio sd/mean, in place of sd")
+
+    @classmethod
+    def entries(cls, node: Node) -> dict[str, Node]:
+        """Two numbers, as in '420,30' or '420 ± 30', are the mean and the sd."""
+        if not isinstance(node.value, str):
+            return super().entries(node)
+        texts = re.split(r"\s*(?:,|±|\+/?-)\s*", node.value.strip())
+        if len(texts) != 2:
+            raise Invalid("give the mean and the standard deviation, as in '{mean: 420 MPa, sd: 30 MPa}' or 420,30")
+        return {"mean": node.holding(texts[0]), "sd": node.holding(texts[1])}
+
+    def check(self) -> Iterator[Problem]:
+        """One of the two ways is needed."""
+        return self.exactly_one("sd", "cv")
+
+    def about(self, mean: float) -> Scatter:
+        """The normal law with this scatter about a mean."""
+        return Scatter(mean, self.cv * mean if self.sd is None else self.sd)
+
+
+class Load(Scattered):
+    """Unlike a strength, a load may have no scatter."""
+
+    sd: float | None = key(Measure(least=0), "Standard deviation; 0 for a known load", also=_SD)
+    mean: float = key(AMOUNT, "The mean load, in any unit", required=True, also="mu")
+
+
+class Element(Scattered):
+    """The strength of one kind of part."""
+
+    mean: float | None = key(AMOUNT, "The mean strength, in the load's unit", also="mu")
+    safety_factor: float = key(
+        kinds.POSITIVE, "Mean strength over mean load, in place of mean", also="factor_of_safety SF"
+    )
+    count: int = key(kinds.COUNT, "How many such parts, such as the links of a chain", 1, also="quantity qty n")
+
+    def check(self) -> Iterator[Problem]:
+        """The mean, too, is given in one of two ways."""
+        yield from super().check()
+        yield from self.exactly_one("mean", "safety_factor")
+
+    def strength(self, mean_load: float) -> Scatter:
+        """The normal law of one such part."""
+        return self.about(self.safety_factor * mean_load if self.mean is None else self.mean)
+
+
+class CommonLoad(Case):
+    """A load, and the parts that must all withstand it."""
+
+    load: Load = key(Group(Load), "The normal load that acts on every part", also="stress")
+    elements: dict[str, Element] = key(
+        Named(Group(Element)), "The parts by name, each a normal strength", also="strengths"
+    )
+    strength: Element | None = key(Group(Element), "The strength of one part, in place of elements", since=2)
+    load_mean: float | None = key(
+        AMOUNT, "With load_sd, in place of load", also="stress_mean mean_stress mean_load", since=2
+    )
+    load_sd: float | None = key(AMOUNT, "Its standard deviation", also="stress_sd stress_std stress_sigma", since=2)
+    strength_mean: float | None = key(AMOUNT, "With strength_sd, in place of strength", also="mean_strength", since=2)
+    strength_sd: float | None = key(AMOUNT, "Its standard deviation", also="strength_std strength_sigma", since=2)
+    target: float | None = key(
+        kinds.OPEN_PROBABILITY, "The reliability wanted; it is a requirement", also="target_reliability"
+    )
+
+    @classmethod
+    def entries(cls, node: Node) -> dict[str, Node]:
+        """The short ways to give a load and a strength, as `load` and `elements`. Beside those, they stay."""
+        written = super().entries(node)
+        names = [cls.name_of(spelling) for spelling in written]
+        if len(set(names) - {None}) < len(names) - names.count(None):
+            return written  # A key is given twice, which reading refuses.
+        entries = dict(written)
+        for name, (spelling, item) in zip(names, written.items()):
+            if name in _PARTS_OF_KEYS and _PARTS_OF_KEYS[name][0] not in names:
+                whole, part = _PARTS_OF_KEYS[name]
+                del entries[spelling]
+                mapping = entries.setdefault(whole, item.holding({}).under(node, whole))
+                assert isinstance(mapping.value, dict)
+                mapping.value[part] = item
+        strengths = [spelling for spelling in entries if cls.name_of(spelling) == "strength"]
+        if strengths and "elements" not in names:
+            strength = entries.pop(strengths[0])
+            entries["elements"] = strength.holding({"part": strength})
+        return entries
+
+    def check(self) -> Iterator[Problem]:
+        """The load and the strengths are each given in one way."""
+        yield from self.need("load")
+        if not self.has("elements"):
+            yield self.problem("elements", "missing; give the parts by name, or the strength of one")
+        for name in self.given("strength", *_PARTS_OF_KEYS):
+            what = "load" if name.startswith("load") else "strength"
+            yield self.problem(name, f"the {what} is given in two ways; keep one of them")
