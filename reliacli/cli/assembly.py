@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Collection
 
 from reliacli.cli.case_word import refuse_stray_words, tree_of_file
 from reliacli.cli.options import COMMON_FLAGS, flag_of, keys_by_flag
 from reliacli.cli.parsing import Arguments
-from reliacli.cli.short_forms import are_lives, short_form
-from reliacli.engine.key_paths import key_path
+from reliacli.cli.short_forms import short_form, with_lives_as_words
 from reliacli.engine.registry import COMMANDS, load
 from reliacli.engine.selection import key_with_choice, method_of
 from reliacli.engine.top_level import override, top_level
@@ -25,7 +23,7 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
     """The case as a tree. The method's word overrides the file, then come the keys' flags, --set and --require."""
     command = given.command
     command_line = Source(f"reliacli {command}")
-    given = _with_lives_as_words(given)
+    given = with_lives_as_words(given)
     short = short_form(command, given.words)
     refuse_stray_words(command, short.other_words, has_short_form=len(short.keys) > 0)
     laid = _keys_of_flags(given)
@@ -46,23 +44,9 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
             tree = override(tree, name, Node(word, command_line))
     if laid and short.other_words:
         tree = _without_overridden(tree, command, laid.values())
-    tree = _with_settings(tree, given, laid.values())
+    if "--set" in given.values:
+        tree = _with_settings(tree, given, laid.values())
     return _with_requirements(tree, given.every("--require"))
-
-
-def _with_lives_as_words(given: Arguments) -> Arguments:
-    """The short form of lives may also follow --data, or if it marks suspensions, a flag for the failures."""
-    if given.command != "weibull-fit":
-        return given
-    for flag in ("--data", "--failure-times", "--failures", "--times"):
-        text = given.last(flag)
-        if text is None or os.path.exists(text) or not are_lives(text):
-            continue
-        is_list = re.search("[,; ]", text) is not None or len(given.words) > 0
-        if re.search(r"\+([,; ]|$)", text) or (flag == "--data" and is_list):
-            values = {other: texts for other, texts in given.values.items() if other != flag}
-            return given._replace(values=values, words=[text, *given.words])
-    return given
 
 
 def _keys_of_flags(given: Arguments) -> dict[str, Node]:
@@ -114,6 +98,8 @@ def _value(text: str, flag: str, *, may_nest: bool) -> Node:
 
 def _with_settings(tree: Node, given: Arguments, laid: Collection[Node]) -> Node:
     """Apply each --set. It may change a value inside that of a flag, but not all of it."""
+    from reliacli.engine.key_paths import key_path
+
     typed_as: dict[str, str] = {}  # By the real path.
     for setting in given.every("--set"):
         typed, equals, text = setting.partition("=")

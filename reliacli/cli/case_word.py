@@ -1,6 +1,5 @@
 """The word of a command line that names a case or a data file."""
 
-import glob
 import os
 import re
 from collections.abc import Collection, Sequence
@@ -75,7 +74,7 @@ def refuse_stray_words(command: str, words: Sequence[str], *, has_short_form: bo
             raise refusal(place, f"{unknown}; did you mean '{meant}'?")
     for word in strays:
         if has_short_form and command == "weibull-fit":
-            cure = "write the lives as in 120 340 910+, and their unit as in --life-unit km"
+            cure = "write lives as in 120 340 910+, 16 equal suspensions as 910+x16, and a unit as --life-unit km"
             raise refusal(place, f"{quoted(word)} is neither a life nor a file; {cure}")
         if re.fullmatch(_NUMBER, word):
             cure = "put its flag before it, and write numbers with a decimal point and no spaces"
@@ -84,7 +83,7 @@ def refuse_stray_words(command: str, words: Sequence[str], *, has_short_form: bo
         unexpected = strays[-1] if strays else words[-1]
         cure = "give one case file ('reliacli check' takes several), and join a unit to its number, as in 3kN"
         raise refusal(place, f"{quoted(unexpected)} is not expected here; {cure}")
-    if strays and strays[0].isalpha() and not glob.glob(strays[0] + ".*"):
+    if strays and strays[0].isalpha() and not any(name.startswith(strays[0] + ".") for name in os.listdir()):
         methods = listed(COMMANDS[command].methods)
         raise refusal(place, f"{quoted(strays[0])} is neither a method nor a file; the methods are {methods}")
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import TYPE_CHECKING, NamedTuple
 
 from reliacli.engine.registry import COMMANDS, load, methods_of
@@ -144,7 +143,9 @@ def options_to_read(command: str, arguments: list[str]) -> list[Option]:
     if command in TOOLS:
         return options_of(command)
     # An underscore may stand for any hyphen of a flag, the first too.
-    flags = {plain_flag(word) for word in arguments if re.match("[-_]+[a-zA-Z]", word)} - COMMON_FLAGS
+    flags = {
+        plain_flag(word) for word in arguments if word[:1] in "-_" and word.lstrip("-_")[:1].isalpha()
+    } - COMMON_FLAGS
     names = COMMANDS[command].methods
     options = []
     for name in sorted(names, key=lambda name: name not in arguments[:1]):

@@ -76,6 +76,8 @@ def set_values_aside(command: str, arguments: list[str], options: Iterable[Optio
             split.values.setdefault("--b-life", []).append(word.lstrip("-"))
         elif option is None and (word == "-" or not word.startswith("-")):
             split.rest.append(word)
+        elif option is None and not equals and _is_a_choice(command, word.lstrip("-")):
+            split.rest.append(word.lstrip("-"))
         elif option is None:
             split.unknown.append(typed)
             while not equals and pending and not pending[0].startswith("--") and _is_free(command, pending[0]):
@@ -120,9 +122,18 @@ def _refuse_other_case(typed: str, earlier: str) -> None:
 
 def _asks_for_a_b_life(command: str, word: str, pending: deque[str]) -> bool:
     """Without a value, --b10 can only ask for that life."""
-    if command not in COMMANDS or re.fullmatch(r"--[bB][1-9][0-9]?", word) is None:
+    if command not in COMMANDS or not word.lower().startswith("--b") or re.fullmatch("[1-9][0-9]?", word[3:]) is None:
         return False
     return not pending or pending[0].startswith("--") or not _is_free(command, pending[0])
+
+
+def _is_a_choice(command: str, word: str) -> bool:
+    """Whether --lognormal or the like is a value of one key, which may stand alone as a word."""
+    if command not in COMMANDS or len(word) < 2 or word in COMMANDS[command].methods or os.path.exists(word):
+        return False
+    from reliacli.engine.selection import key_with_choice
+
+    return word[0].isalpha() and key_with_choice(command, word) is not None
 
 
 def _is_free(command: str, word: str) -> bool:

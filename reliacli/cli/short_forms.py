@@ -3,9 +3,10 @@
 import os
 import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reliacli.cli.extensions import extension_of
+from reliacli.cli.parsing import Arguments
 from reliacli.engine.selection import key_with_choice
 from reliacli.inputs.commas import two_readings
 from reliacli.inputs.errors import quoted, refusal
@@ -16,11 +17,12 @@ _TIME = r"\.?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?[^\W\d_]*"
 _SUSPENSIONS = (
     rf"(?:(?P<before>[1-9][0-9]{{0,4}})[x×*])?(?P<time>{_TIME})\+(?(before)|(?:[x×*](?P<after>[1-9][0-9]{{0,4}}))?)"
 )
+_FLAGS_OF_LIVES = ("--data", "--failure-times", "--failures", "--times", "--suspension-times", "--suspensions")
 _FILE_EXTENSIONS = (".yaml", ".yml", ".json", ".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", ".ods")
 _STANDBY_OF_WORD = {"parallel": "hot", "standby": "cold"}
 _DESIGNATION = r"[A-Za-z]{0,6}[ -]?[0-9]{3,}.*"
 
-Keys = dict[str, "str | list[str] | Keys"]
+Keys = dict[str, Any]  # As a case has them.
 
 
 class ShortForm(NamedTuple):
@@ -55,7 +57,31 @@ def short_form(command: str, words: Sequence[str]) -> ShortForm:
     return ShortForm(keys, [word for word in words if word in files or word in left], found.unless_given)
 
 
-def are_lives(word: str) -> bool:
+def with_lives_as_words(given: Arguments) -> Arguments:
+    """The short form of lives may also follow --data, or if it marks suspensions, a flag for a list of lives."""
+    if given.command != "weibull-fit":
+        return given
+    values = dict(given.values)
+    words = list(given.words)
+    for flag in _FLAGS_OF_LIVES:
+        text = given.last(flag)
+        if text is None or os.path.exists(text):
+            continue
+        if re.search("[0-9][x×*][0-9]", text) and not _are_lives(text) and flag != "--data":
+            raise refusal(flag, "mark the time with a + to tell it from the count, as in 3000+x16 for 16 suspensions")
+        items = _items_of(text)
+        marked = [re.fullmatch(_SUSPENSIONS, item) is not None for item in items]
+        if flag == "--data":
+            is_short_form = len(items) > 1 or any(marked) or len(given.words) > 0
+        else:
+            is_short_form = all(marked) if "suspension" in flag else any(marked)
+        if is_short_form and _are_lives(text):
+            del values[flag]
+            words.insert(0, text)
+    return given._replace(values=values, words=words)
+
+
+def _are_lives(word: str) -> bool:
     """Whether a word is a life, or several with commas or spaces between them."""
     items = _items_of(word)
     return len(items) > 0 and all(re.fullmatch(f"{_TIME}|{_SUSPENSIONS}", item) for item in items)
@@ -67,7 +93,7 @@ def _items_of(word: str) -> list[str]:
 
 def _lives(words: list[str]) -> ShortForm:
     """Times, of which those with a + are suspensions. 900+x20 is twenty of them."""
-    own = [word for word in words if are_lives(word)]
+    own = [word for word in words if _are_lives(word)]
     text = " ".join(own).strip()
     around_comma = re.search("([0-9]+),([0-9]+)", text)
     if around_comma is not None and " " in text:

@@ -28,7 +28,10 @@ def b_life_in(path: str) -> float | None:
     >>> b_life_in("lower.B0.1"), b_life_in("b10_life"), b_life_in("bore")
     (0.1, 10.0, None)
     """
-    found = re.fullmatch(_B_LIFE, plain_key(path))
+    plain = plain_key(path)
+    if not plain.startswith(("b", "lower.b", "upper.b")):
+        return None  # Most runs so need not compile the pattern.
+    found = re.fullmatch(_B_LIFE, plain)
     if found is None:
         return None
     percent = float(found["percent"].replace("_", "."))

@@ -135,6 +135,8 @@ def test_commas_that_may_be_inside_a_number_are_refused(cli, line):
         ("system --parallel 0.9, 0.8", 0.98),
         ("system --parallel a b --parts '{a: 0.9, b: 0.8}'", 0.98),
         ("system parallel 0.9 0.8", 0.98),
+        ("system --series 1000h 1e5FIT --time 100", math.exp(-0.11)),
+        ("redundancy --R 0.9 --spares 1", 0.99),
         ("system 2oo3 0.9 0.8 0.7", 0.902),
         ("system --structure '1-out-of-2: [{R: 0.9, n: 2}]'", 0.99),
         ("redundancy 2oo3 --reliability 0.95", 3 * 0.95**2 - 2 * 0.95**3),
@@ -219,6 +221,7 @@ def test_all_unknown_flags_come_with_the_errors_of_the_keys(cli):
     "line",
     [
         "insulation --beta 2",
+        "weibull-fit 1 2 3 --units 200",
         "optimal-life --mttr 5",
         "test-plan --unreliability 0.1",
         "weibull-fit 1 2 3 --life 5",
@@ -248,6 +251,7 @@ def test_no_key_is_taken_for_a_slip_of_another_of_any_method():
         ("system --series '[{mtbf: 99}]' --time 1 --require 'mttf > 5'", "The mttf is 99 h"),
         ("system --series '[{mtbf: 99}]' --time 0 --require 'mttf > 5' --require 'R > 0.5'", "The system survives"),
         ("system --mtbf 100 --time 1 --require 'b50 > 5'", "The B50 life is 69.315 h."),
+        ("system --mtbf 100 --times 0,100", "The reliability is 1 at 0 h and 0.36788 at 100 h."),
         ("weibull 120 340 560 --time 100", "The reliability is"),
         ("weibull 120 340 560 --b-life 50", "The B50 life is"),
     ],
@@ -275,6 +279,7 @@ def test_the_headline_has_the_confidence_that_was_typed(cli, case):
         ("system --mtbf 500h", "mttf     500 h\n"),
         ("system --mtbf 5 --times 1d,30", "1d = 24 h, 30 h"),
         ("system --parts 'a: {lambda: 2500 FIT}'", "rate 2500 FIT = 2.5e-6 /h"),
+        ("system --load 300,30 --strength 420,35", "mean 300, sd 30"),
         ("bearing --l10h 5 --type ball", "ball = deep-groove"),
         ("test-plan --stress 2kN --test-stress 3000N --exponent 3", "3000N = 3 kN"),
     ],
@@ -290,16 +295,19 @@ def test_a_synonym_of_life_unit_sets_the_unit(cli, write, flags):
     assert "given twice" in cli("system --mtbf 5 --unit km --life-unit d").err
 
 
-@pytest.mark.parametrize("lives", ["120 340 900+x3", "3x900+ 120 340"])
+@pytest.mark.parametrize("lives", ["120 340 900+x3", "3x900+ 120 340", "120 340 --suspensions 900+x3"])
 def test_suspensions_may_be_counted(cli, lives):
     assert number(cli, f"weibull {lives} --get suspensions") == 3
-    assert cli("weibull 120 340 3x900").status == 2
+    assert "910+x16" in cli("weibull 120 340 3x900").err
+    assert "3000+x16" in cli("weibull 120 340 --suspensions 3x900").err
 
 
 @pytest.mark.parametrize(
     ("short", "full"),
     [
         ("weibull 1 2 4 lognormal", "weibull 1 2 4 --distribution lognormal"),
+        ("weibull --lognormal 1 2 4", "weibull 1 2 4 --distribution lognormal"),
+        ("test-plan --total-time 9 --failures 1 --C 80%", "test-plan mtbf --total-time 9 --failures 1 --cl 80%"),
         ("weibull lives.csv fit", "weibull fit lives.csv"),
         ("bearing roller --C 9kN --P 2kN --n 9", "bearing --type roller --C 9kN --P 2kN --n 9"),
         ("bearing --L10h 900 --P 2kN --n 9", "bearing --target-life 900 --P 2kN --n 9"),
@@ -319,6 +327,7 @@ def test_a_guess_with_one_reading_is_taken(cli, write, short, full):
     [
         "--stress 310,35 --strength 420,30",
         "--load '310 MPa ± 35 MPa' --strength '{mean: 0.42 GPa, sigma: 30 MPa}'",
+        "--stress 310 --stress-sd 35 --strength 420 --strength-sd 30",
         "--stress-mean 310 --stress-sd 35 --strength-mean 420 --strength-sd 30",
     ],
 )
@@ -352,5 +361,23 @@ def test_the_interval_in_use_is_costed(cli):
 
 def test_what_gives_way_or_may_be_misread_is_said(cli):
     assert "--mtbf is given 2 times" in cli("system --mtbf 5 --mtbf 6").err
-    assert "For a count of failures" in " ".join(cli("weibull --failures 5 --beta 2").out.split())
+    assert "one unit at 5 h" in " ".join(cli("weibull --failures 5 --beta 2").out.split())
     assert "50.000 = 50 h" in cli("system --mtbf 50.000").out
+
+
+def test_a_roller_bearing_is_never_rated_as_a_ball_bearing_by_its_short_form(cli):
+    work = "--C 20kN --P 2kN --n 100 --get l10"
+    assert "give its type" in cli(f"bearing NU205 {work}").err
+    assert number(cli, f"bearing NU205 --type cylindrical {work}") == close(10 ** (10 / 3))
+    assert number(cli, f"bearing 61805 {work}") == close(1000)
+
+
+def test_a_time_on_test_gives_the_time_in_service(cli):
+    assert number(cli, "test-plan --use-temp 55 --test-temp 85 --halving 10 --test-time 100 --get time") == close(800)
+
+
+def test_costs_may_rise_by_the_year(cli):
+    results = cli("optimal-life --price 50000 --maintenance 2000 --increase 1500 --json").json["results"]
+    costs = {years: 50000 / years + 2000 + 1500 * (years - 1) / 2 for years in range(1, 30)}
+    assert results["economic_life"] == min(costs, key=costs.get)
+    assert results["annual_cost"] == close(min(costs.values()))

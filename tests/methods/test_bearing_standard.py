@@ -67,8 +67,10 @@ def test_another_bearing_takes_no_row(designation):
 def test_the_cure_for_an_unknown_bearing_works():
     keys = {"designation": "NU205", "rating": "28 kN", **STANDARD}
     assert bearing(type="cylindrical", **keys)["l10"] == close(14 ** (10 / 3))
+    assert "give its type" in bearing.refusal(**keys)
+    keys["designation"] = "61805"
     assert bearing.warnings(**keys) == []
-    assert "has no NU205" in notes(**keys)
+    assert "has no 61805" in notes(**keys)
     assert "taken as deep-groove" in notes(**keys)
 
 

@@ -27,7 +27,7 @@ def test_the_words_choose_the_method(method, keys):
 
 def test_units_alone_lead_to_a_stock_and_tell_of_the_group():
     assert "name the method group" in redundancy.report(units=3, mttf=1000, time=100).notes[0]
-    assert "name the method group" in redundancy.refusal(units=3, reliability=0.9)
+    assert redundancy(units=3, reliability=0.9)["reliability"] == close(0.999)
     assert redundancy.report(installed=3, mttf=1000, time=100).notes == ()
 
 

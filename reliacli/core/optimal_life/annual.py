@@ -50,6 +50,15 @@ def years_kept(price: float, costs: Sequence[float], resale: Sequence[float], *,
     return years
 
 
+def rising_costs(costs: Sequence[float], increase: float, years: int) -> list[float]:
+    """The costs, and so many more years of an arithmetic gradient: cost_(n + k) = cost_n + k increase.
+
+    >>> rising_costs([900, 2000], 1500, years=2)
+    [900, 2000, 3500, 5000]
+    """
+    return [*costs, *(costs[-1] + year * increase for year in range(1, years + 1))]
+
+
 def cheapest(years: Sequence[YearKept]) -> YearKept:
     """The year with the least annual cost; of equals, the first.
 

@@ -30,3 +30,8 @@ def basic_number(designation: str) -> str | None:
     if found is None or text[found.start("number") :].startswith(_WIDE_BEARINGS):
         return None
     return found["number"]
+
+
+def may_be_deep_groove(designation: str) -> bool:
+    """Whether its number starts with 6 or 160, as those of the deep-groove series do. NU 205 and 22210 have rollers."""
+    return re.match(rf"(?:(?:{_MAKERS}|W|S){_GAP})?(?:6|160)", designation.strip().upper()) is not None

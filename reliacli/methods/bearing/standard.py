@@ -9,7 +9,7 @@ from typing import NamedTuple
 from reliacli.core.bearing.types import BearingType
 from reliacli.inputs.errors import quoted
 from reliacli.inputs.scope import path_of
-from reliacli.methods.bearing.designations import basic_number
+from reliacli.methods.bearing.designations import basic_number, may_be_deep_groove
 from reliacli.methods.bearing.keys import Bearing, CatalogRow
 from reliacli.wording import figure
 
@@ -76,6 +76,9 @@ def look_up(bearing: Bearing, designation: str) -> StandardRow | Label:
         return Label("No use is made of the standard catalog, as l10h is given.")
     number = basic_number(designation)
     if number not in _table():
+        if bearing.has("rating") and not bearing.has("type") and not may_be_deep_groove(designation):
+            cure = "give its type, such as cylindrical, tapered or spherical"
+            raise bearing.error("type", f"{quoted(designation)} is not numbered as a deep-groove bearing is; {cure}")
         if bearing.has("rating"):
             remark = f"The standard catalog has no {designation}, so only the figures given are used."
             return Label(remark if bearing.has("type") else f"{remark} Without a type it is taken as deep-groove.")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from reliacli.core.optimal_life.annual import YearKept, cheapest, discount_factor, years_kept
+from reliacli.core.optimal_life.annual import YearKept, cheapest, discount_factor, rising_costs, years_kept
 from reliacli.engine.case import Case
 from reliacli.engine.derivation import Derivation
 from reliacli.engine.method import Method
@@ -18,6 +18,8 @@ from reliacli.report import Axis, Chart, Curve, Mark
 from reliacli.wording import counted, figure
 
 MOST_DERIVED_YEARS = 30
+MOST_ADDED_YEARS = 100
+_YEARS_PAST_THE_BEST = 3  # Enough to show that the cost rises again.
 
 
 class Annual(Case):
@@ -33,7 +35,13 @@ class Annual(Case):
         ListOf(kinds.MONEY),
         "The costs of each year, paid at its end",
         required=True,
-        also="annual_costs yearly_costs operating_costs maintenance_costs maintenance_cost running_costs",
+        also="annual_costs yearly_costs operating_costs maintenance_costs maintenance_cost maintenance running_costs",
+    )
+    cost_increase: float | None = key(
+        Quantity(units.MONEY, above=0),
+        "How much more each year costs than the one before, after those in costs",
+        also="increase gradient G",
+        since=2,
     )
     resale: list[float] | None = key(
         ListOf(Quantity(units.MONEY)),
@@ -49,17 +57,25 @@ class Annual(Case):
 
     def check(self) -> Iterator[Problem]:
         """Resale values cover the same years as the costs, unless one serves for all."""
-        if self.resale is not None and len(self.resale) not in (1, len(self.costs)):
+        if self.has("cost_increase") and self.resale is not None and len(self.resale) > 1:
+            yield self.problem(
+                "resale", "with cost_increase the years have no end; give one value for all, or all the costs"
+            )
+        elif self.resale is not None and len(self.resale) not in (1, len(self.costs)):
             years = counted(len(self.costs), "year")
             yield self.problem("resale", f"costs covers {years}; give one resale value for each, or one for all")
 
 
 def compute(case: Annual) -> list[YearKept]:
     """The annual cost for each number of years that the machine might be kept."""
+    costs = case.costs
+    if case.cost_increase is not None:
+        costs = rising_costs(costs, case.cost_increase, years=MOST_ADDED_YEARS)
     resale = [0.0] if case.resale is None else case.resale
     if len(resale) == 1:
-        resale = resale * len(case.costs)
-    return years_kept(case.price, case.costs, resale, interest=case.interest)
+        resale = resale * len(costs)
+    years = years_kept(case.price, costs, resale, interest=case.interest)
+    return years[: max(len(case.costs), cheapest(years).year + _YEARS_PAST_THE_BEST)]
 
 
 def present(case: Annual, years: list[YearKept], sheet: Sheet) -> None:

@@ -26,7 +26,6 @@ REASONS = {
     NoEconomicLife.NO_CAPITAL: "nothing is lost by buying anew, so a shorter life is always cheaper",
     NoEconomicLife.NO_GROWTH: "upkeep does not grow with age, so a longer life is always cheaper",
 }
-_BY_THE_YEAR = "list the costs of each year as costs, such as 3000,4500,6000, or give a rate as upkeep_polynomial"
 
 
 class Overhaul(Keys):
@@ -45,8 +44,6 @@ class Overhaul(Keys):
 
 class Economic(Case):
     """A machine's price, and an upkeep that grows with its age."""
-
-    ambiguous = dict.fromkeys(["maintenance", "increase", "gradient"], _BY_THE_YEAR)
 
     price: float = key(
         Quantity(units.MONEY, above=0),

@@ -43,13 +43,13 @@ class Costs(Case):
         COST,
         "The cost of a planned replacement",
         required=True,
-        also="Cp preventive_cost preventative_cost PM_cost cost_PM",
+        also="Cp preventive_cost preventative_cost PM_cost cost_PM overhaul_cost",
     )
     failure_cost: float = key(
         COST,
         "The whole cost of a failure, with its replacement or patch",
         required=True,
-        also="Cf Cu corrective_cost unplanned_cost breakdown_cost CM_cost cost_CM",
+        also="Cf Cu corrective_cost unplanned_cost breakdown_cost CM_cost cost_CM repair_cost",
     )
     running_cost: float = key(kinds.RATE, "A cost per time that no interval changes", 0, also="operating_cost")
     policy: str = key(
@@ -146,6 +146,8 @@ def present(case: Replacement, advice: Advice, sheet: Sheet) -> None:
     run_to_failure = advice.run_to_failure_rate
     sheet.result("run_to_failure_cost_rate", run_to_failure, units.RATE, meaning="replacing only at failure")
     sheet.result("saving", advice.saving, units.RATIO, meaning="share of that", also="savings")
+    if not advice.policy.renews_at_failure:
+        sheet.note("Running to failure means a new part at each failure, at the greater of the two costs.")
     _present_interval_in_use(case, advice, sheet)
     _present_fitted_part(case, advice, sheet)
     sheet.assume("A replacement takes no time and makes the part as good as new, and money bears no interest.")

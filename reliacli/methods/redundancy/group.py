@@ -135,6 +135,8 @@ def _present_answer(case: GroupCase, sized: Sized, sheet: Sheet, *, mission: str
         subject = f"With {spares}, the group"
     else:
         subject = f"With {spares} ({counted(case.need_ + sized.spares, 'unit')} in all), the group"
+    if sized.group.policy.mttr is not None and sized.hazard is not None:
+        subject += ", whose units are repaired,"
     sheet.answered = {"spares"}
     if sized.hazard is not None:
         sheet.answer = f"{subject} survives {mission} with a probability of {figure(reliability_of(sized.hazard))}."

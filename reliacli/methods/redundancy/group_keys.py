@@ -21,7 +21,12 @@ _AMBIGUOUS = {
 class Spared(Case):
     """The group's own keys, which the help lists before those of a life."""
 
-    standby: str = key(STANDBY, "How the spares wait; only with units may it be left out", "hot", also="standby_type")
+    standby: str = key(
+        STANDBY,
+        "How the spares wait; it may be left out with units, or a fixed reliability",
+        "hot",
+        also="standby_type",
+    )
     need_: int = key(kinds.COUNT, "The units that must work", 1, also="k required")
     spares: int | None = key(
         SPARES, "The spare units; without it, the fewest that reach target", also="spare_units standby_units"
@@ -62,7 +67,7 @@ class GroupCase(Life, Spared):
         """The spares are given in one way or sought, and warm ones have their rate."""
         yield from super().check()
         yield from self.at_most_one("mttr", "inspection_interval")
-        if not self.has("standby", "units"):
+        if not self.has("standby", "units", "reliability", "unreliability"):
             yield self.problem("standby", "missing; give hot, warm or cold for how the spares wait")
         if not self.has("spares", "units", "target"):
             yield self.problem("spares", "missing; give spares, or units for the total, or a target to find them")

@@ -11,7 +11,6 @@ from reliacli.engine.derivation import Derivation
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import BLife, Sheet
 from reliacli.inputs import kinds, units
-from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
 from reliacli.methods.redundancy.mission import running_laws
 from reliacli.methods.shared.life import REGIMES_AVERAGED, Life, show_reliability
@@ -62,12 +61,10 @@ class Spares(Life, Stocked):
         says_units = self.has("installed") and str(self.node_of("installed").name).lower() == "units"
         return says_units and not self.has("method", "assurance", "stock")
 
-    def missing(self, name: str, why: str = "") -> Problem:
-        """A group of fixed reliabilities needs no time, so its case may have come here by mistake."""
-        problem = super().missing(name, why)
-        if name == "time" and self.may_mean_a_group():
-            return problem._replace(message=f"{problem.message}, or {_FOR_A_GROUP}")
-        return problem
+    @classmethod
+    def suits(cls, names: set[str]) -> bool:
+        """A stock needs a time, so units without one are those of a group."""
+        return "time" in names or "installed" not in names
 
 
 class Stock(NamedTuple):

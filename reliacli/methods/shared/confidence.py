@@ -6,16 +6,32 @@ from reliacli.core.numerics.normal import normal_quantile
 from reliacli.engine.level import Level
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs import kinds, units
+from reliacli.inputs.errors import Invalid
 from reliacli.inputs.keys import Keys, key
+from reliacli.inputs.scope import Scope
+from reliacli.inputs.tree import Node
 from reliacli.wording import percent
+
+
+class Chance(kinds.Quantity):
+    """The reliability R or the confidence C. Books count failures by r and c, and a key's letter case is ignored."""
+
+    def __init__(self) -> None:
+        super().__init__(units.SHARE, above=0, below=1)
+
+    def read(self, node: Node, scope: Scope) -> float:
+        """No count is a value in this range, so a count is never misread, and its refusal can name its key."""
+        text = self.text(node)
+        if node.name in ("r", "c") and text.isdigit():
+            cure = "give a share such as 90%, or give a count of failures as failures"
+            raise Invalid(f"{node.name} is read as {node.name.upper()}, which is no count; {cure}")
+        return super().read(node, scope)
 
 
 class Confidence(Keys):
     """The base of the keys of a method that gives bounds."""
 
-    confidence: float = key(
-        kinds.OPEN_PROBABILITY, "The confidence of the bounds", 0.9, also="CL CI confidence_level conf"
-    )
+    confidence: float = key(Chance(), "The confidence of the bounds", 0.9, also="C CL CI confidence_level conf")
     sides: int = key(kinds.Count(1, 2), "2 for an interval; 1 for bounds that each hold at the confidence", 2)
 
     @property

@@ -42,7 +42,7 @@ _AMBIGUOUS = {
     "alpha": "some books call the Weibull scale so, and Excel the shape; give scale or shape",
     "theta": "this may be the mean life at a constant rate, or the Weibull scale; give mttf or scale",
 }
-_RUN_OF_NINES = re.compile(r"\s*(?:0?[.,](?P<decimals>99[0-9]*)|99[.,](?P<percent_decimals>[0-9]+) ?%)\s*")
+_RUN_OF_NINES = r"\s*(?:0?[.,](?P<decimals>99[0-9]*)|99[.,](?P<percent_decimals>[0-9]+) ?%)\s*"
 _MOST_SHARE_BELOW_ZERO = 0.002
 REGIMES_AVERAGED = Caution(
     "regimes-averaged", "This life both ages and has regimes, which count here at their mean rate over a cycle."
@@ -201,7 +201,7 @@ def _weibull(given: dict[str, float]) -> Law:
 
 def fixed(reliability: float, text: str) -> Law:
     """A fixed reliability. The complement of a run of nines comes from its `text`, since the float has lost it."""
-    nines = _RUN_OF_NINES.fullmatch(text[:300])
+    nines = re.fullmatch(_RUN_OF_NINES, text[:300]) if "99" in text else None
     if nines is None:
         return families.Fixed(hazard_of_reliability(reliability))
     decimals = nines["decimals"] or "99" + nines["percent_decimals"]

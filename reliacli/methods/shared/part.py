@@ -16,7 +16,7 @@ from reliacli.methods.shared.life import HAZARD_SYNONYMS, missions_of
 from reliacli.methods.shared.part_findings import B10, MEDIAN, Findings, OnePart, compute
 from reliacli.methods.shared.part_steps import show_steps
 from reliacli.report import Axis, Chart, Curve, LinkedSystem, Mark, Mission
-from reliacli.wording import figure, percent
+from reliacli.wording import figure, listed, percent
 
 _CHARTED_HAZARD = 3.0  # The chart runs until R has fallen to exp(-3) of its start.
 _NO_LIFE = "needs a life, not a fixed reliability"
@@ -52,8 +52,9 @@ def _when(case: OnePart, sheet: Sheet) -> str:
 def _present_mission(case: OnePart, found: Findings, sheet: Sheet) -> None:
     reliability = None if found.hazard is None else reliability_of(found.hazard)
     unreliability = None if found.hazard is None else unreliability_of(found.hazard)
+    why_none = "" if found.curve else "needs time"
     meaning = f"chance of surviving {_when(case, sheet)}"
-    sheet.result("reliability", reliability, units.SHARE, meaning=meaning, if_none="needs time")
+    sheet.result("reliability", reliability, units.SHARE, meaning=meaning, if_none=why_none)
     sheet.result("unreliability", unreliability, units.SHARE, meaning="chance of failing in it")
     meaning = "failure rate at its end" if found.law.rate is None else "constant failure rate"
     sheet.result("hazard", found.hazard_rate, units.RATE, meaning=meaning, also=HAZARD_SYNONYMS)
@@ -131,6 +132,9 @@ def _answer(case: OnePart, found: Findings, sheet: Sheet) -> None:
         if found.repair.downtime_per_year is not None:
             sentence += f", and down for {sheet.with_unit(found.repair.downtime_per_year)} a year"
         sentences["availability"] = sentence + "."
+    if found.hazard is None and found.curve:
+        chances = [f"{figure(reliability_of(point.hazard))} at {sheet.with_unit(point.time)}" for point in found.curve]
+        sentences["curve"] = f"The reliability is {listed(chances, most=4)}."
     life = found.lives.get(case.life_at)
     has_life = life is not None and 0 < life < math.inf
     if not sentences and found.mean is not None and not case.has("life_at"):

@@ -20,17 +20,23 @@ from reliacli.methods.shared.link import common_mission
 
 B10 = 0.9
 MEDIAN = 0.5
+_AMBIGUOUS = {
+    "n": "this may be a fleet of such parts, or so many in one system; give fleet, or use series or redundancy",
+    "availability": "this is a result; for the mttr that reaches it, give --require 'availability >= ...' --solve mttr",
+}
 _KEYS_OF_A_LIFE = ("mttf", "rate", "regimes", "shape", "mean", "median", "from")
 
 
 class Asked(Case):
     """What is asked about the part. It is a base of its own so that these keys are listed first."""
 
+    ambiguous = _AMBIGUOUS
+
     time: float | None = key(kinds.AGE, "The mission time", also="t at mission_time mission")
     times: list[float] | None = key(ListOf(kinds.AGE), "More times, for a table of the reliability")
     mttr: float | None = key(kinds.AGE, "Mean time to repair, for the availability", also="repair_time MDT")
     fleet: int | None = key(
-        kinds.COUNT, "The number of such parts, for expected_failures", also="population fleet_size"
+        kinds.COUNT, "The number of such parts, for expected_failures", also="population fleet_size units"
     )
     life_at: float = key(kinds.OPEN_PROBABILITY, "The reliability at which life is stated", B10)
     target: float | None = key(

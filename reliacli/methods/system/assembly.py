@@ -6,10 +6,13 @@ import re
 from itertools import pairwise
 from typing import Any
 
+from reliacli.core.laws.families import Exponential
+from reliacli.core.laws.law import Law
 from reliacli.core.system.graph import Gate, Item, Part, bottom_up, copies_in
 from reliacli.core.system.wiring import NEVER_FAILS, SINK, SOURCE, Edge, Wiring, reachable
-from reliacli.inputs import kinds
+from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Invalid, Problem, quoted, raise_any, suggestion
+from reliacli.inputs.quantities import convert, is_plain_number, split_quantity
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.life import fixed
 from reliacli.methods.shared.link import common_mission
@@ -86,6 +89,11 @@ class Assembly:
         text = str(member.value).strip()
         if text in self._named:
             return self._named[text]
+        law = self._law_of_amount(text)
+        if law is not None:
+            part = Part(law)
+            self.nodes[part] = member
+            return part
         reliability = 1.0  # It stands in for what is refused, so that the other problems are found too.
         try:
             if not re.fullmatch(r"[-+]?[0-9.,]+(e-?[0-9]+)? *%?", text, re.IGNORECASE):
@@ -96,6 +104,21 @@ class Assembly:
         part = Part(fixed(reliability, text))
         self.nodes[part] = member
         return part
+
+    def _law_of_amount(self, text: str) -> Law | None:
+        """A time with its unit is an MTTF, and a rate with its unit a failure rate."""
+        if not text[:1].isdigit() or is_plain_number(text):
+            return None
+        for dimension, meaning in ((units.DURATION, "the MTTF at a constant rate"), (units.RATE, "a failure rate")):
+            try:
+                number, unit = split_quantity(text)
+                value = convert(number, unit, dimension, self._scope.life_unit)
+            except Invalid:
+                continue
+            if unit and value > 0:
+                self._scope.caveats.append(f"A {dimension.name} in the structure is taken as {meaning}.")
+                return Exponential(1 / value if dimension is units.DURATION else value)
+        return None
 
     def _distinct_items(self, members: list[Any]) -> list[Item]:
         items: dict[Item, None] = {}
@@ -209,8 +232,6 @@ class Assembly:
     def _unknown(self, name: str) -> str:
         if re.search(r":\S", name):
             return f"{quoted(name)} is read as a name; put a space after the colon"
-        if not self._named and re.match(r"[0-9.]", name):
-            return f"{quoted(name)} is no probability; write lives as in '[{{mttf: 50000 h}}, {{rate: 100 FIT}}]'"
         can_suggest = len(self._named) > 0 and len(self._problems) < _MOST_SUGGESTIONS
         cure = suggestion(name, self._named) if can_suggest else "define it under components"
         return f"there is no component or block {quoted(name)}; {cure}"

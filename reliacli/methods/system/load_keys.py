@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import Self
 
 from reliacli.core.system.common_load import Scatter
 from reliacli.engine.case import Case
@@ -11,18 +12,13 @@ from reliacli.inputs.errors import Invalid, Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.measures import Measure
+from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.life import CV
 
 AMOUNT = Measure(above=0)
 _SD = "sigma std stdev"
-# Keys that give one number of another, with that key and the name of the number.
-_PARTS_OF_KEYS = {
-    "load_mean": ("load", "mean"),
-    "load_sd": ("load", "sd"),
-    "strength_mean": ("strength", "mean"),
-    "strength_sd": ("strength", "sd"),
-}
+_SEPARATOR = r"\s*(?:,|±|\+/?-)\s*"  # Of a mean and an sd.
 
 
 class Scattered(Keys):
@@ -32,14 +28,14 @@ class Scattered(Keys):
     cv: float = key(CV, "The ratio sd/mean, in place of sd")
 
     @classmethod
-    def entries(cls, node: Node) -> dict[str, Node]:
+    def read(cls, node: Node, scope: Scope) -> Self:
         """Two numbers, as in '420,30' or '420 ± 30', are the mean and the sd."""
-        if not isinstance(node.value, str):
-            return super().entries(node)
-        texts = re.split(r"\s*(?:,|±|\+/?-)\s*", node.value.strip())
-        if len(texts) != 2:
-            raise Invalid("give the mean and the standard deviation, as in '{mean: 420 MPa, sd: 30 MPa}' or 420,30")
-        return {"mean": node.holding(texts[0]), "sd": node.holding(texts[1])}
+        if isinstance(node.value, str):
+            texts = re.split(_SEPARATOR, node.value.strip())
+            if len(texts) != 2:
+                raise Invalid("give the mean and the standard deviation, as in '{mean: 420 MPa, sd: 30 MPa}' or 420,30")
+            node = node.holding({"mean": node.holding(texts[0]), "sd": node.holding(texts[1])})
+        return super().read(node, scope)
 
     def check(self) -> Iterator[Problem]:
         """One of the two ways is needed."""
@@ -76,6 +72,10 @@ class Element(Scattered):
         return self.about(self.safety_factor * mean_load if self.mean is None else self.mean)
 
 
+def _is_one_number(node: Node | None) -> bool:
+    return node is not None and isinstance(node.value, str) and re.search(_SEPARATOR, node.value) is None
+
+
 class CommonLoad(Case):
     """A load, and the parts that must all withstand it."""
 
@@ -98,20 +98,22 @@ class CommonLoad(Case):
     def entries(cls, node: Node) -> dict[str, Node]:
         """The short ways to give a load and a strength, as `load` and `elements`. Beside those, they stay."""
         written = super().entries(node)
-        names = [cls.name_of(spelling) for spelling in written]
-        if len(set(names) - {None}) < len(names) - names.count(None):
+        names = [cls.name_of(spelling) or spelling for spelling in written]
+        if len(set(names)) < len(names):
             return written  # A key is given twice, which reading refuses.
-        entries = dict(written)
-        for name, (spelling, item) in zip(names, written.items()):
-            if name in _PARTS_OF_KEYS and _PARTS_OF_KEYS[name][0] not in names:
-                whole, part = _PARTS_OF_KEYS[name]
-                del entries[spelling]
-                mapping = entries.setdefault(whole, item.holding({}).under(node, whole))
-                assert isinstance(mapping.value, dict)
-                mapping.value[part] = item
-        strengths = [spelling for spelling in entries if cls.name_of(spelling) == "strength"]
-        if strengths and "elements" not in names:
-            strength = entries.pop(strengths[0])
+        entries = dict(zip(names, written.values()))
+        for whole in ("load", "strength"):
+            mean = entries.get(f"{whole}_mean")
+            sd = entries.get(f"{whole}_sd")
+            if mean is None and sd is not None and _is_one_number(entries.get(whole)):
+                mean = entries.pop(whole)
+            parts = {name: item for name, item in (("mean", mean), ("sd", sd)) if item is not None}
+            if parts and whole not in entries:
+                for name, item in parts.items():
+                    entries.pop(f"{whole}_{name}", None)
+                    entries[whole] = item.holding(parts).under(node, whole)
+        if "strength" in entries and "elements" not in entries:
+            strength = entries.pop("strength")
             entries["elements"] = strength.holding({"part": strength})
         return entries
 
@@ -120,6 +122,6 @@ class CommonLoad(Case):
         yield from self.need("load")
         if not self.has("elements"):
             yield self.problem("elements", "missing; give the parts by name, or the strength of one")
-        for name in self.given("strength", *_PARTS_OF_KEYS):
+        for name in self.given("strength", "load_mean", "load_sd", "strength_mean", "strength_sd"):
             what = "load" if name.startswith("load") else "strength"
             yield self.problem(name, f"the {what} is given in two ways; keep one of them")

@@ -23,40 +23,55 @@ class Acceleration(Levels, Case):
     listed_last = True  # As the levels are, which so stay before the time.
 
     time: float | None = key(kinds.DURATION, "The service time that the test stands for", also=SERVICE_TIME)
+    test_time: float | None = key(
+        kinds.DURATION, "The time on test, in place of time, to get what it stands for", also="test_duration", since=2
+    )
 
     def check(self) -> Iterator[Problem]:
         """There is at least one law, and each has all its keys."""
         yield from self.check_levels()
+        yield from self.at_most_one("time", "test_time")
         if not self.has_levels():
             message = "missing; give stress, test_stress and exponent, or the two temperatures and halving"
             yield self.problem("stress", message)
 
 
 class Shortened(NamedTuple):
-    """`test_time` needs a service time."""
+    """Each time needs the other."""
 
     speedup: Speedup
     factor: float
     test_time: float | None
+    service_time: float | None
 
 
 def compute(case: Acceleration) -> Shortened:
     """Multiply the factors, and divide the service time by them."""
     speedup = case.speedup()
     factor = speedup.factor
-    return Shortened(speedup, factor, test_time=None if case.time is None else case.time / factor)
+    test_time = None if case.time is None else case.time / factor
+    service_time = None if case.test_time is None else case.test_time * factor
+    return Shortened(speedup, factor, test_time, service_time=service_time)
 
 
 def present(case: Acceleration, shortened: Shortened, sheet: Sheet) -> None:
     """State the factors and the test time, and warn of a test that is too harsh or too mild."""
-    speedup, factor, test_time = shortened
+    speedup, factor, test_time, service_time = shortened
     stress, heat = speedup
     speedup.show(sheet, "factor")
     if case.time is not None and test_time is not None:
         values = {"t": case.time, "factor": factor}
         sheet.step("Test time", "test_time = t / factor", test_time, unit=units.DURATION, values=values)
 
-    if case.time is None or test_time is None or test_time == 0:  # A time that underflows is no instruction.
+    if case.test_time is not None and service_time is not None:
+        values = {"test_time": case.test_time, "factor": factor}
+        sheet.step("Service time", "t = test_time * factor", service_time, unit=units.DURATION, values=values)
+        sheet.result("service_time", service_time, units.DURATION, meaning="that the test stands for", also="time")
+        sheet.answer = (
+            f"{sheet.with_unit(case.test_time)} on test stand for {sheet.with_unit(service_time)} of service."
+        )
+        sheet.answered = {"service_time"}
+    elif case.time is None or test_time is None or test_time == 0:  # A time that underflows is no instruction.
         sheet.answer = f"The test ages a unit {figure(factor, 4)} times as fast as service does."
         sheet.answered = {"factor"}
     else:

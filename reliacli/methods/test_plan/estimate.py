@@ -22,7 +22,6 @@ from reliacli.wording import counted, figure, percent
 
 _AMBIGUOUS = {
     "r": "this may be the reliability expected, or the failures seen; give expected_reliability or failures",
-    "c": "this may be the confidence, or a count of failures; give confidence or failures",
 }
 
 

@@ -32,9 +32,11 @@ class Levels(Keys):
 
     listed_last = True
 
-    stress: float | None = key(STRESS, "The stress or load in service, in any unit", also="use_stress use_load")
+    stress: float | None = key(
+        STRESS, "The stress or load in service, in any unit", also="use_stress use_load use_voltage"
+    )
     test_stress: float | None = key(
-        STRESS, "The stress under test, in the same unit", also="accelerated_stress test_load"
+        STRESS, "The stress under test, in the same unit", also="accelerated_stress test_load test_voltage"
     )
     exponent: float | None = key(
         kinds.POSITIVE,

@@ -21,7 +21,6 @@ from reliacli.wording import counted, figure, percent
 _WHICH_TIME = "this may be the time summed over all units, or that of each; give total_time, or test_time and units"
 _AMBIGUOUS = {
     **dict.fromkeys(["time", "t", "duration", "hours"], _WHICH_TIME),
-    "c": "this may be the confidence, or the failures allowed; give confidence or failures",
     **dict.fromkeys(["failure_rate", "lambda", "fit"], "give mtbf, which is 1 over the rate; 100 FIT is 1e7 h"),
 }
 STOP = kinds.Choice("time", "failure", also={"time-terminated": "time", "failure-terminated": "failure"})
@@ -44,6 +43,11 @@ class Mtbf(AcceleratedMtbf, Confidence, Case):
         kinds.COUNT_FROM_ZERO, "The failures seen, or allowed", 0, also="r f allowed_failures max_failures"
     )
     stop: str = key(STOP, "What ends the test", "time", also="termination terminated")
+
+    @classmethod
+    def suits(cls, names: set[str]) -> bool:
+        """A test time and the levels of a harsher test alone ask for the time in service."""
+        return "test_time" not in names or not names.isdisjoint(("units", "failures", "mtbf", "total_time"))
 
     def check(self) -> Iterator[Problem]:
         """Either the MTBF or the total time is left to find."""

@@ -3,32 +3,16 @@
 from collections.abc import Iterator
 
 from reliacli.engine.case import Case
-from reliacli.inputs import kinds, units
-from reliacli.inputs.errors import Invalid, Problem
+from reliacli.inputs import kinds
+from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
-from reliacli.inputs.scope import Scope
-from reliacli.inputs.tree import Node
+from reliacli.methods.shared.confidence import Chance
 from reliacli.methods.test_plan.scatter import SCATTER_KEYS, TimedTest
 from reliacli.methods.test_plan.words import SERVICE_TIME
 from reliacli.wording import listed
 
 B10_RELIABILITY = 0.9
 _WHICH_TIME = "this may be the time in service, or the time on test; give time or test_time"
-
-
-class Chance(kinds.Quantity):
-    """The reliability R or the confidence C. Books count failures by r and c, and a key's letter case is ignored."""
-
-    def __init__(self) -> None:
-        super().__init__(units.SHARE, above=0, below=1)
-
-    def read(self, node: Node, scope: Scope) -> float:
-        """No count is a value in this range, so a count is never misread, and its refusal can name its key."""
-        text = self.text(node)
-        if node.name in ("r", "c") and text.isdigit():
-            cure = "give a share such as 90%, or give a count of failures as failures"
-            raise Invalid(f"{node.name} is read as {node.name.upper()}, which is no count; {cure}")
-        return super().read(node, scope)
 
 
 class Goal(Case):
@@ -67,8 +51,10 @@ class SuccessRun(TimedTest, Goal):
 
     @classmethod
     def suits(cls, names: set[str]) -> bool:
-        """Failures in a test time, with no service time or reliability to hold them against, ask for an MTBF."""
-        return not names.issuperset(("failures", "test_time")) or not names.isdisjoint(("time", "b10", "reliability"))
+        """A test time with nothing to hold it against asks for an MTBF, or without units for its time in service."""
+        if "test_time" not in names or not names.isdisjoint(("time", "b10", "reliability")):
+            return True
+        return "failures" not in names and not names.isdisjoint(("units", "confidence"))
 
     def check(self) -> Iterator[Problem]:
         """Exactly one value is left out."""

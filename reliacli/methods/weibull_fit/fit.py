@@ -68,10 +68,10 @@ def present(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
 
 
 def _note_a_possible_count(case: FitCase, sheet: Sheet) -> None:
-    """In a test plan, failures is a count."""
-    if case.failure_times is not None and len(case.failure_times) == 1 and case.node.get("failures") is not None:
-        life = sheet.with_unit(case.failure_times[0])
-        sheet.note(f"The key failures holds lives, here one of {life}. For a count of failures, see test-plan.")
+    """Among the results, and in a test plan, these words are counts."""
+    for word, lives in (("failures", case.failure_times), ("suspensions", case.suspension_times)):
+        if lives is not None and len(lives) == 1 and case.node.get(word) is not None:
+            sheet.note(f"The key {word} holds times and no count, so this is one unit at {sheet.with_unit(lives[0])}.")
 
 
 def _ranking(ranking: list[Ranked], sheet: Sheet) -> None:
@@ -176,6 +176,9 @@ def _how_fitted(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
         sheet.note(
             "The key bounds has no effect: with a known shape it applies only to inspection data.", travels=False
         )
+    if analysis.law is None and not case.has("sides", "confidence"):
+        alone = f"The lower bounds hold alone at {percent(case.level)}."
+        sheet.note(f"{alone} For the usual one-sided {percent(case.confidence)}, give --sides 1.", travels=False)
     has_open_end = any(value is not None and None in bounds for value, bounds in analysis.estimates.values())
     if has_open_end and case.shape is None:
         sheet.note("A bound shown as - does not close: the data set no limit on that side.", travels=False)
