@@ -14,6 +14,10 @@ from reliacli.wording import listed
 _KEY_OPENING = r'[{\s"]*([\w-]+)"?:'
 _JSON_OPENING = r'\s*{\s*"'
 _UNIT = r"[a-zA-Z%/]{1,5}"
+_NOT_EXPECTED = (
+    "is not expected here; give one case file ('reliacli check' takes several), "
+    "and join a unit to its number, as in 3kN"
+)
 _NUMBER = r"[0-9][0-9.,]*\s*[a-zA-Z%]{0,5}"
 
 
@@ -46,46 +50,56 @@ def _is_case_file(command: str, path: str) -> bool:
     if re.match(_JSON_OPENING, opening):
         return True
     lines = [line for line in opening.splitlines() if line.strip() and not line.startswith(("#", "---"))]
-    openings = [re.match(_KEY_OPENING, line) for line in lines]
-    words = {found[1].replace("-", "_") for found in openings if found is not None}
-    if not words:
-        return False
-    methods = methods_of(command).values()
-    # A note above a table may start with a word that has since become a key, so those need keys on every line.
-    for method in methods:
-        if method.since == 1 and any(
-            method.keys.declared[word].since == 1 for word in words & method.keys.declared.keys()
-        ):
-            return True
-    has_only_keys = all(found is not None or line[0] in " -" for line, found in zip(lines, openings))
-    return has_only_keys and any(method.keys.knows(word) for method in methods for word in words)
+    return _are_lines_of_a_case(command, lines)
+
+
+def _are_lines_of_a_case(command: str, lines: list[str]) -> bool:
+    """A note above a table may start with a synonym or with a later key, so those need a key on every line."""
+    words = set()
+    has_only_keys = True
+    for line in lines:
+        found = re.match(_KEY_OPENING, line)
+        if found is not None:
+            words.add(found[1].replace("-", "_"))
+        elif not line.startswith((" ", "-")):
+            has_only_keys = False
+    for word in words:
+        for method in methods_of(command).values():
+            declared = method.keys.declared.get(word)
+            is_first_key = declared is not None and declared.since == method.since == 1
+            if is_first_key or (has_only_keys and method.keys.knows(word)):
+                return True
+    return False
 
 
 def refuse_stray_words(command: str, words: Sequence[str], *, has_short_form: bool) -> None:
-    """Refuse a misspelt method, a second file, and a word that is neither a file nor a short form."""
-    if not words:
-        return
+    """Refuse a word that is neither a file nor a short form, and a second file."""
     place = f"reliacli {command}"
     strays = [word for word in words if not _may_be_file(word)]
-    if words[0] in strays:
-        unknown = f"{quoted(words[0])} is neither a method nor a file"
-        meant = nearest(words[0], COMMANDS[command].methods)
-        if meant is not None:
-            raise refusal(place, f"{unknown}; did you mean '{meant}'?")
     for word in strays:
-        if has_short_form and command == "weibull-fit":
-            cure = "write lives as in 120 340 910+, 16 equal suspensions as 910+x16, and a unit as --life-unit km"
-            raise refusal(place, f"{quoted(word)} is neither a life nor a file; {cure}")
-        if re.fullmatch(_NUMBER, word):
-            cure = "put its flag before it, and write numbers with a decimal point and no spaces"
-            raise refusal(place, f"{quoted(word)} belongs to no flag; {cure}")
-    if len(words) > 1 or (strays and re.fullmatch(_UNIT, strays[0])):
-        unexpected = strays[-1] if strays else words[-1]
-        cure = "give one case file ('reliacli check' takes several), and join a unit to its number, as in 3kN"
-        raise refusal(place, f"{quoted(unexpected)} is not expected here; {cure}")
-    if strays and strays[0].isalpha() and not any(name.startswith(strays[0] + ".") for name in os.listdir()):
-        methods = listed(COMMANDS[command].methods)
-        raise refusal(place, f"{quoted(strays[0])} is neither a method nor a file; the methods are {methods}")
+        fault = _fault_of(command, word, has_short_form=has_short_form)
+        if fault is not None:
+            raise refusal(place, f"{quoted(word)} {fault}")
+    if len(words) > 1:
+        raise refusal(place, f"{quoted((strays or words)[-1])} {_NOT_EXPECTED}")
+
+
+def _fault_of(command: str, word: str, *, has_short_form: bool) -> str | None:
+    """What is wrong with a word that names no file. None if it is best reported as a file that is missing."""
+    methods = COMMANDS[command].methods
+    meant = nearest(word, methods)
+    if meant is not None:
+        return f"is neither a method nor a file; did you mean '{meant}'?"
+    if has_short_form and command == "weibull-fit":
+        cure = "write lives as in 120 340 910+, 16 equal suspensions as 910+x16, and a unit as --life-unit km"
+        return f"is neither a life nor a file; {cure}"
+    if re.fullmatch(_NUMBER, word):
+        return "belongs to no flag; put its flag before it, and write numbers with a decimal point and no spaces"
+    if re.fullmatch(_UNIT, word):
+        return _NOT_EXPECTED
+    if word.isalpha() and not any(name.startswith(word + ".") for name in os.listdir()):
+        return f"is neither a method nor a file; the methods are {listed(methods)}"
+    return None
 
 
 def _may_be_file(word: str) -> bool:

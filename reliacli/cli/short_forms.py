@@ -13,10 +13,7 @@ from reliacli.inputs.errors import quoted, refusal
 from reliacli.inputs.spelling import votes_in
 
 _TIME = r"\.?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?[^\W\d_]*"
-# Only a suspension may have a count, since its + tells the time from the count.
-_SUSPENSIONS = (
-    rf"(?:(?P<before>[1-9][0-9]{{0,4}})[x×*])?(?P<time>{_TIME})\+(?(before)|(?:[x×*](?P<after>[1-9][0-9]{{0,4}}))?)"
-)
+_COUNT = "[1-9][0-9]{0,4}"
 _FLAGS_OF_LIVES = ("--data", "--failure-times", "--failures", "--times", "--suspension-times", "--suspensions")
 _FILE_EXTENSIONS = (".yaml", ".yml", ".json", ".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", ".ods")
 _STANDBY_OF_WORD = {"parallel": "hot", "standby": "cold"}
@@ -67,10 +64,10 @@ def with_lives_as_words(given: Arguments) -> Arguments:
         text = given.last(flag)
         if text is None or os.path.exists(text):
             continue
-        if re.search("[0-9][x×*][0-9]", text) and not _are_lives(text) and flag != "--data":
+        if re.search(r"[0-9][x×*](?!10\^)[0-9]", text) and not _are_lives(text) and flag != "--data":
             raise refusal(flag, "mark the time with a + to tell it from the count, as in 3000+x16 for 16 suspensions")
         items = _items_of(text)
-        marked = [re.fullmatch(_SUSPENSIONS, item) is not None for item in items]
+        marked = [_suspensions_in(item) is not None for item in items]
         if flag == "--data":
             is_short_form = len(items) > 1 or any(marked) or len(given.words) > 0
         else:
@@ -84,7 +81,18 @@ def with_lives_as_words(given: Arguments) -> Arguments:
 def _are_lives(word: str) -> bool:
     """Whether a word is a life, or several with commas or spaces between them."""
     items = _items_of(word)
-    return len(items) > 0 and all(re.fullmatch(f"{_TIME}|{_SUSPENSIONS}", item) for item in items)
+    return len(items) > 0 and all(re.fullmatch(_TIME, item) or _suspensions_in(item) for item in items)
+
+
+def _suspensions_in(item: str) -> list[str] | None:
+    """The times of 900+, 900+x3 or 3x900+. Only a suspension may have a count, since its + tells the two apart."""
+    if re.fullmatch(rf"{_TIME}\+", item):
+        return [item.removesuffix("+")]
+    for pattern in (rf"(?P<time>{_TIME})\+[x×*](?P<count>{_COUNT})", rf"(?P<count>{_COUNT})[x×*](?P<time>{_TIME})\+"):
+        found = re.fullmatch(pattern, item)
+        if found is not None:
+            return [found["time"]] * int(found["count"])
+    return None
 
 
 def _items_of(word: str) -> list[str]:
@@ -92,22 +100,21 @@ def _items_of(word: str) -> list[str]:
 
 
 def _lives(words: list[str]) -> ShortForm:
-    """Times, of which those with a + are suspensions. 900+x20 is twenty of them."""
+    """Times, of which those with a + are suspensions."""
     own = [word for word in words if _are_lives(word)]
     text = " ".join(own).strip()
     around_comma = re.search("([0-9]+),([0-9]+)", text)
     if around_comma is not None and " " in text:
-        raise refusal(
-            "reliacli weibull-fit", f"{two_readings(*around_comma.groups())}, and use spaces or commas, not both"
-        )
+        readings = two_readings(*around_comma.groups())
+        raise refusal("reliacli weibull-fit", f"{readings}; spaces and commas do not mix")
     failures = []
     suspensions = []
     for life in _items_of(text):
-        suspended = re.fullmatch(_SUSPENSIONS, life)
+        suspended = _suspensions_in(life)
         if suspended is None:
             failures.append(life)
         else:
-            suspensions += [suspended["time"]] * int(suspended["before"] or suspended["after"] or 1)
+            suspensions += suspended
     keys: Keys = {}
     if failures:
         keys["failure_times"] = failures

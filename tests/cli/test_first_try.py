@@ -111,6 +111,7 @@ def test_the_schema_takes_synonyms_in_any_letter_case(case, is_valid):
         "120 340 560 --suspensions 910",
         "--data 120,340,560,910+",
         "--failures 120 340 910+ 560",
+        "--failures 1.2x10^2,340,560 --suspensions 9.1x10^2",
         "--b-life 5 120 340 560 910+",
     ],
 )

@@ -112,37 +112,41 @@ def _present_repair(case: OnePart, found: Findings, sheet: Sheet) -> None:
 
 
 def _answer(case: OnePart, found: Findings, sheet: Sheet) -> None:
-    """A sentence for each thing that the keys ask about."""
-    sentences = {}
-    if found.hazard is not None:
-        chance = figure(reliability_of(found.hazard))
-        fails = f"{percent(unreliability_of(found.hazard))} fail"
-        sentences["reliability"] = f"The part survives {_when(case, sheet)} with a probability of {chance} ({fails})."
-    if found.equivalent_mttf is not None:
-        sentences["equivalent_mttf"] = (
-            f"At a constant rate, that is an MTTF of {sheet.with_unit(found.equivalent_mttf)}."
-        )
-    if found.failures is not None:
-        sentence = f"Of {case.fleet}, {figure(found.failures, 4)} fail on average"
-        if found.failures_if_replaced is not None:
-            sentence += f"; if each is replaced, there are {figure(found.failures_if_replaced, 4)} failures"
-        sentences["expected_failures"] = sentence + "."
+    """A sentence for each thing that the keys ask about, by its result. If they ask nothing, it is the life."""
+    sentences = _on_the_mission(case, found, sheet)
     if found.repair is not None:
         sentence = f"The part is available {percent(found.repair.availability, 5)} of the time"
         if found.repair.downtime_per_year is not None:
             sentence += f", and down for {sheet.with_unit(found.repair.downtime_per_year)} a year"
         sentences["availability"] = sentence + "."
-    if found.hazard is None and found.curve:
-        chances = [f"{figure(reliability_of(point.hazard))} at {sheet.with_unit(point.time)}" for point in found.curve]
-        sentences["curve"] = f"The reliability is {listed(chances, most=4)}."
-    life = found.lives.get(case.life_at)
-    has_life = life is not None and 0 < life < math.inf
     if not sentences and found.mean is not None and not case.has("life_at"):
         sentences["mttf"] = f"The mean life{' left' if case.has('age') else ''} is {sheet.with_unit(found.mean)}."
-    if life is not None and has_life and (case.has("life_at") or "mttf" in sentences):
-        sentences["life"] = f"{percent(case.life_at)} of such parts last {sheet.with_unit(life)}."
+    if case.has("life_at") or "mttf" in sentences:
+        life = found.lives.get(case.life_at)
+        if life is not None and 0 < life < math.inf:
+            sentences["life"] = f"{percent(case.life_at)} of such parts last {sheet.with_unit(life)}."
     sheet.answer = " ".join(sentences.values())
     sheet.answered = set(sentences)
+
+
+def _on_the_mission(case: OnePart, found: Findings, sheet: Sheet) -> dict[str, str]:
+    sentences = {}
+    if found.hazard is not None:
+        chance = figure(reliability_of(found.hazard))
+        fails = f"{percent(unreliability_of(found.hazard))} fail"
+        sentences["reliability"] = f"The part survives {_when(case, sheet)} with a probability of {chance} ({fails})."
+    elif found.curve:
+        chances = [f"{figure(reliability_of(point.hazard))} at {sheet.with_unit(point.time)}" for point in found.curve]
+        sentences["curve"] = f"The reliability is {listed(chances, most=4)}."
+    if found.equivalent_mttf is not None:
+        mttf = sheet.with_unit(found.equivalent_mttf)
+        sentences["equivalent_mttf"] = f"At a constant rate, that is an MTTF of {mttf}."
+    if found.failures is not None:
+        sentence = f"Of {case.fleet}, {figure(found.failures, 4)} fail on average"
+        if found.failures_if_replaced is not None:
+            sentence += f"; if each is replaced, there are {figure(found.failures_if_replaced, 4)} failures"
+        sentences["expected_failures"] = sentence + "."
+    return sentences
 
 
 def _for_links(case: OnePart, found: Findings) -> LinkedSystem:

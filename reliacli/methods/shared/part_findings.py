@@ -116,10 +116,7 @@ def compute(case: OnePart) -> Findings:
     law = case.law()
     is_fixed = isinstance(law, Fixed)
     common_mission(missions_of([case]), case.time, case.scope)
-    if not is_fixed and (asking := case.given("target", "fleet")):
-        case.demand("time", why=f"with {asking[0]}")
-    if is_fixed and case.has("times"):
-        raise case.error("times", "a fixed reliability does not change with time; give mttf, or a law")
+    _check_questions(case, is_fixed=is_fixed)
     hazard = None
     hazard_rate = None if is_fixed else law.rate
     if isinstance(law, Fixed):
@@ -151,6 +148,13 @@ def compute(case: OnePart) -> Findings:
         repair=_repair(case, law),
         curve=[_point(law, time) for time in case.times or ()],
     )
+
+
+def _check_questions(case: OnePart, *, is_fixed: bool) -> None:
+    if not is_fixed and (asking := case.given("target", "fleet")):
+        case.demand("time", why=f"with {asking[0]}")
+    if is_fixed and case.has("times"):
+        raise case.error("times", "a fixed reliability does not change with time; give mttf, or a law")
 
 
 def _point(law: Law, time: float) -> Point:

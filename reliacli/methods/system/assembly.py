@@ -36,17 +36,9 @@ class Assembly:
         self.name_of = self.origins.name_of
         self.components = {name: self.origins.item_for(keys, name) for name, keys in (case.components or {}).items()}
         self._named: dict[str, Item] = dict(self.components)
-        if case.has("series", "parallel"):
-            blocks = self._named_blocks(case)
-            self.root = Gate("series" if case.has("series") else "parallel")
-            self.root.members = self._distinct_items(case.series or case.parallel or [])
-        elif case.structure is None:
-            self.root = Gate("series", list(self.components.values()))
-            blocks = []
-        else:
-            blocks = self._named_blocks(case)
-            top = self._item(case.structure)
-            self.root = top if isinstance(top, Gate) and top not in self.origins.links else Gate("series", [top])
+        has_structure = case.has("structure", "series", "parallel")
+        blocks = self._named_blocks(case) if has_structure else []
+        self.root = self._root(case)
         self.nodes.setdefault(self.root, case.node_of("structure"))
         raise_any(self._problems)
         refuse_circles(blocks, self.nodes)
@@ -64,6 +56,16 @@ class Assembly:
         self.mission = common_mission(self.linked_missions, case.time, case.scope)
         if case.times is not None:
             common_mission(self.linked_missions, max(case.times), case.scope)  # The curve uses them for longer.
+
+    def _root(self, case: Blocks) -> Gate:
+        if case.series is not None:
+            return Gate("series", self._distinct_items(case.series))
+        if case.parallel is not None:
+            return Gate("parallel", self._distinct_items(case.parallel))
+        if case.structure is None:
+            return Gate("series", list(self.components.values()))
+        top = self._item(case.structure)
+        return top if isinstance(top, Gate) and top not in self.origins.links else Gate("series", [top])
 
     def _named_blocks(self, case: Blocks) -> list[Gate]:
         """All are named before any is filled, since a block may use one that is written after it."""
