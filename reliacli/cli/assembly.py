@@ -55,6 +55,8 @@ def _keys_of_flags(given: Arguments) -> dict[str, Node]:
     for flag, texts in given.values.items():
         if flag in COMMON_FLAGS:
             continue
+        if flag in ("--series", "--parallel") and len(texts) > 1:
+            raise refusal(flag, "is given twice; list all its members after one, or nest blocks in --structure")
         name = plain_key(flag.removeprefix("--"))
         text = ",".join(texts).replace(";", ",") if name == "b_life" else texts[-1]
         if name == "method" and text.lower() not in COMMANDS[given.command].methods:

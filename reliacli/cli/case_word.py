@@ -18,7 +18,7 @@ _NOT_EXPECTED = (
     "is not expected here; give one case file ('reliacli check' takes several), "
     "and join a unit to its number, as in 3kN"
 )
-_NUMBER = r"[0-9][0-9.,]*\s*[a-zA-Z%]{0,5}"
+_NUMBER = r"[0-9][0-9.,]*\s*[a-zA-Z%]{0,5}(:.*)?"
 
 
 def tree_of_file(command: str, path: str, command_line: Source, *, beside: Collection[str]) -> Node:

@@ -27,6 +27,8 @@ def _cure(command: str, word: str) -> str:
     if command in TOOLS:
         return f"see 'reliacli {command} --help'"
     percent = b_life_in(word)
+    if percent is not None and command == "test-plan":
+        return f"give --reliability {figure(100 - percent, 7)}%, and that life as --time"
     if percent is not None:
         return f"to get that life as a result, give --b-life {figure(percent, 7)}"
     owners = [name for name in COMMANDS if any(option.flag == flag_of(word) for option in options_of(name))]

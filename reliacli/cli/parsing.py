@@ -127,7 +127,10 @@ def _asks_for_a_b_life(command: str, word: str, pending: deque[str]) -> bool:
     """Without a value, --b10 can only ask for that life."""
     if command not in COMMANDS or not word.lower().startswith("--b") or re.fullmatch("[1-9][0-9]?", word[3:]) is None:
         return False
-    return not pending or pending[0].startswith("--") or not is_free(command, pending[0])
+    are_lives_next = (
+        command == "weibull-fit" and len(pending) > 1 and all(pending[place][:1].isdigit() for place in (0, 1))
+    )
+    return not pending or pending[0].startswith("--") or not is_free(command, pending[0]) or are_lives_next
 
 
 def _is_a_choice(command: str, word: str) -> bool:

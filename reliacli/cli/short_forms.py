@@ -115,6 +115,10 @@ def _lives(words: list[str]) -> ShortForm:
             failures.append(life)
         else:
             suspensions += suspended
+    with_unit = [life for life in failures + suspensions if life[-1].isalpha()]
+    if 0 < len(with_unit) < len(failures + suspensions):
+        cure = "give each its unit or none, and mark a suspension with +"
+        raise refusal("reliacli weibull-fit", f"{quoted(with_unit[0])} has a unit, and other lives have none; {cure}")
     keys: Keys = {}
     if failures:
         keys["failure_times"] = failures

@@ -13,6 +13,7 @@ from reliacli.inputs.tree import Node, Source, with_value
 from reliacli.report import Report
 
 MOST_LINKS = 20
+_ONLY_DEFAULTS = "a data file is fitted with the defaults; for other keys, link a weibull-fit case that has them"
 
 
 class Links:
@@ -55,6 +56,8 @@ class Links:
                 self._reports[identity] = self._compute(tree)
             except InputError as error:
                 problems = [problem._replace(via=(*problem.via, link.place)) for problem in error.problems]
+                if is_data:
+                    problems.append(link.problem(_ONLY_DEFAULTS))
                 raise InputError(*problems) from None
         return self._reports[identity]
 

@@ -258,7 +258,13 @@ class Keys:
         """For `check`: the keys exclude each other."""
         given = self.given(*names)
         for name in given[1:]:
-            yield self.problem(name, f"contradicts {given[0]}; give only one of them")
+            yield self.problem(name, f"contradicts {self._as_typed(given[0])}; give only one of them")
+
+    def _as_typed(self, name: str) -> str:
+        """A key's name, and the synonym under which it was given."""
+        typed = str(self.node_of(name).name)
+        is_synonym = self.name_of(typed) == name and plain_key(typed) != name
+        return f"{name} (given as {typed})" if is_synonym else name
 
     def exactly_one(self, *names: str) -> Iterator[Problem]:
         """For `check`: the keys exclude each other, and one is needed."""

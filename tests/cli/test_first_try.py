@@ -382,3 +382,36 @@ def test_costs_may_rise_by_the_year(cli):
     costs = {years: 50000 / years + 2000 + 1500 * (years - 1) / 2 for years in range(1, 30)}
     assert results["economic_life"] == min(costs, key=costs.get)
     assert results["annual_cost"] == close(min(costs.values()))
+
+
+@pytest.mark.parametrize(
+    ("line", "cure"),
+    [
+        ("system --beta 2 --mttf 1000", f"give scale {2000 / math.sqrt(math.pi):.7g} h"),
+        ("system --beta 2 --t0 500h", "give location"),
+        ("system --mtbf 50k", "write kh"),
+        ("system --series 0.9 0.9 --series 0.8", "is given twice"),
+        ("weibull 410 620 1010s", "mark a suspension with +"),
+        ("weibull 4 6 11months", "give each its unit or none"),
+        ("insulation --class B --ambient 45 --rise 80 --hotspot 10", "temperature (given as hotspot)"),
+        ("test-plan --b5 3000h --n 6", "--reliability 95%"),
+        ("system --from odd.csv", "link a weibull-fit case"),
+    ],
+)
+def test_a_slip_that_could_change_the_answer_is_refused_with_its_cure(cli, write, line, cure):
+    write("odd.csv", "time,status\n1,F\n2,F\n3,gone\n")
+    done = cli(line)
+    assert done.status == 2
+    assert cure in done.err
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("optimal-life --beta 2 --eta 9 --overhaul-cost 9 --repair-cost 2", "give policy minimal-repair"),
+        ("test-plan --units 77 --time 1000 --AF 9 --CL 60%", "give test_time instead"),
+        ("weibull --b10 410 620 790", "The B10 life is"),
+    ],
+)
+def test_the_headline_points_to_the_other_reading(cli, line, words):
+    assert words in cli(line + " --json").json["answer"]

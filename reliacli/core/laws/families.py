@@ -142,6 +142,15 @@ def weibull_scale_from_b10(b10: float, shape: float, location: float = 0.0) -> f
     return (b10 - location) / (-math.log(0.9)) ** (1 / shape)
 
 
+def weibull_scale_from_mean(mean: float, shape: float) -> float:
+    """The scale of a two-parameter law with that mean: mean / Γ(1 + 1/shape).
+
+    >>> round(weibull_scale_from_mean(1000, 2), 2)  # 2000 / √π
+    1128.38
+    """
+    return mean / math.gamma(1 + 1 / shape)
+
+
 def weibull_scale_from_t0(t0: float, shape: float) -> float:
     """The scale of a Weibull law that is written R = exp(-t^shape / t0): scale = t0^(1 / shape).
 

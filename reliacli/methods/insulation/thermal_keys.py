@@ -58,7 +58,7 @@ class Thermal(DatedFile, Case):
     temperature_index: float | None = key(
         kinds.TEMPERATURE,
         "Where life is reference_life, in place of the class",
-        also="TI RTI thermal_index rated_temperature reference_temperature",
+        also="T0 TI RTI thermal_index rated_temperature reference_temperature",
     )
     reference_life: float = key(
         kinds.DURATION, "The life at the class temperature", "20000 h", also="rated_life base_life L0"

@@ -124,6 +124,8 @@ def present(case: Replacement, advice: Advice, sheet: Sheet) -> None:
         sheet.answer = f"{action}: {REASONS[advice.interval]}."
         sheet.answered = {"interval"}
         sheet.warn("no-optimum", f"No interval is best: {REASONS[advice.interval]}.")
+        if advice.interval is NoInterval.CHEAP_FAILURE and not case.has("policy"):
+            sheet.answer += " If a failure is only repaired, and the part not renewed, give policy minimal-repair."
     else:
         interval = advice.interval
         cost_meaning = "at that interval"

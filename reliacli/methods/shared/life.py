@@ -14,9 +14,11 @@ from reliacli.core.laws.restated import at_age
 from reliacli.engine.derivation import Derivation
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import ListOf
-from reliacli.inputs.errors import Problem
+from reliacli.inputs.errors import Invalid, Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
+from reliacli.inputs.quantities import split_quantity
+from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.link import Link, names_data
 from reliacli.report import Caution, Mission
@@ -49,6 +51,19 @@ REGIMES_AVERAGED = Caution(
 )
 
 
+class PoweredScale(kinds.Quantity):
+    """t0, which some books use for the failure-free time instead."""
+
+    def __init__(self) -> None:
+        super().__init__(above=0)
+
+    def read(self, node: Node, scope: Scope) -> float:
+        """A unit shows that the other one is meant."""
+        if split_quantity(self.text(node))[1]:
+            raise Invalid("t0 is scale^shape, which has no unit; for a failure-free time give location")
+        return super().read(node, scope)
+
+
 class Regime(Keys):
     """One stretch of a cycle of constant failure rates."""
 
@@ -77,7 +92,7 @@ class Life(Keys):
         also="eta characteristic_life weibull_scale",
     )
     b10: float | None = key(kinds.DURATION, "Weibull life at 90% reliability, in place of scale", also="b10_life")
-    t0: float | None = key(kinds.POSITIVE, "Weibull scale^shape in life_unit, in place of scale")
+    t0: float | None = key(PoweredScale(), "Weibull scale^shape in life_unit, in place of scale")
     location: float | None = key(kinds.AGE, "Weibull failure-free time", also="gamma threshold")
     mean: float | None = key(kinds.DURATION, "Mean of a normal life")
     sd: float | None = key(kinds.DURATION, "Standard deviation of a normal life", also="std stdev standard_deviation")
@@ -104,7 +119,11 @@ class Life(Keys):
             return
         law = _LAW_OF_KEY[given[0]]
         strangers = [name for name in given if _LAW_OF_KEY[name] != law]
-        if strangers:
+        if sorted(given) == ["mttf", "shape"]:
+            scale = families.weibull_scale_from_mean(self.values["mttf"], self.values["shape"])
+            cure = f"for a Weibull law of that mean, give scale {figure(scale, 7)} {self.scope.life_unit.name}"
+            yield self.problem("mttf", f"belongs to another law than shape; {cure}")
+        elif strangers:
             yield self.problem(strangers[0], f"belongs to another law than {given[0]}; give {_WAYS_TO_GIVE_A_LIFE}")
         elif self.values.get("distribution", law) != law:
             yield self.problem("distribution", f"contradicts {listed(given)}, whose law is {law}; remove it")

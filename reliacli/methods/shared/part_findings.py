@@ -129,9 +129,6 @@ def compute(case: OnePart) -> Findings:
         failures = measures.expected_failures(case.fleet, hazard)
         if law.is_ageless and not law.has_fixed_part:
             failures_if_replaced = measures.failures_with_replacement(case.fleet, hazard)
-    equivalent_mttf = None
-    if is_fixed and case.time is not None and hazard is not None and 0 < hazard < INFINITE_HAZARD:
-        equivalent_mttf = measures.equivalent_mttf(case.time, hazard)
     moments = _moments(law)
     levels = (MEDIAN, B10, case.life_at)
     return Findings(
@@ -140,7 +137,7 @@ def compute(case: OnePart) -> Findings:
         hazard_rate=hazard_rate,
         failures=failures,
         failures_if_replaced=failures_if_replaced,
-        equivalent_mttf=equivalent_mttf,
+        equivalent_mttf=_equivalent_mttf(law, case.time),
         lives={} if law.has_fixed_part else {level: law.life(level) for level in levels},
         mean=moments.mean,
         sd=moments.sd,
@@ -155,6 +152,12 @@ def _check_questions(case: OnePart, *, is_fixed: bool) -> None:
         case.demand("time", why=f"with {asking[0]}")
     if is_fixed and case.has("times"):
         raise case.error("times", "a fixed reliability does not change with time; give mttf, or a law")
+
+
+def _equivalent_mttf(law: Law, time: float | None) -> float | None:
+    if isinstance(law, Fixed) and time is not None and 0 < law.mission_hazard < INFINITE_HAZARD:
+        return measures.equivalent_mttf(time, law.mission_hazard)
+    return None
 
 
 def _point(law: Law, time: float) -> Point:

@@ -77,6 +77,8 @@ def present(case: SuccessRun, plan: Plan, sheet: Sheet) -> None:
     note_mechanism(case, sheet)
     if plan.test_time is not None and case.lasts_service_time():
         sheet.note("The test stands for just the service time. For another length give a scatter, such as shape.")
+        if case.has("units") and not case.has("reliability", "b10"):
+            sheet.answer += " The time is taken as time in service; for a test that has run, give test_time instead."
     sheet.result("units", solved.units, units.NUMBER, meaning="on test")
     sheet.result("failures", case.failures, units.NUMBER, meaning="allowed")
     sheet.result("test_time", plan.test_time, units.DURATION, meaning="for each unit")
