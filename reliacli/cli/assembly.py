@@ -27,6 +27,10 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
     short = short_form(command, given.words)
     refuse_stray_words(command, short.other_words, has_short_form=len(short.keys) > 0)
     laid = _keys_of_flags(given)
+    if any("," in texts[-1] for texts in given.values.values()):
+        from reliacli.cli.step_lists import with_lists_as_steps
+
+        laid = with_lists_as_steps(command, laid)
     tree = Node({}, command_line)
     if short.other_words:
         tree = tree_of_file(command, short.other_words[0], command_line, beside=laid)

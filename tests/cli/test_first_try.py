@@ -138,6 +138,9 @@ def test_commas_that_may_be_inside_a_number_are_refused(cli, line):
         ("system parallel 0.9 0.8", 0.98),
         ("system --series 1000h 1e5FIT --time 100", math.exp(-0.11)),
         ("redundancy --R 0.9 --spares 1", 0.99),
+        ("system --series 40x5FIT 2x10^6h --time 1e5", math.exp(-0.02 - 0.05)),
+        ("system --parallel 3x0.9", 0.999),
+        ("system --beta 2 --mttf 1000 --time 500", math.exp(-math.pi / 16)),
         ("system 2oo3 0.9 0.8 0.7", 0.902),
         ("system --structure '1-out-of-2: [{R: 0.9, n: 2}]'", 0.99),
         ("redundancy 2oo3 --reliability 0.95", 3 * 0.95**2 - 2 * 0.95**3),
@@ -387,8 +390,9 @@ def test_costs_may_rise_by_the_year(cli):
 @pytest.mark.parametrize(
     ("line", "cure"),
     [
-        ("system --beta 2 --mttf 1000", f"give scale {2000 / math.sqrt(math.pi):.7g} h"),
+        ("redundancy 1oo2 --beta 2 --mttf 1000", f"give scale {2000 / math.sqrt(math.pi):.7g} h"),
         ("system --beta 2 --t0 500h", "give location"),
+        ("bearing --C 9kN --P 1kN,2kN,3kN --n 9 --duty 50%,50%", "lists 3 values for 2 steps"),
         ("system --mtbf 50k", "write kh"),
         ("system --series 0.9 0.9 --series 0.8", "is given twice"),
         ("weibull 410 620 1010s", "mark a suspension with +"),
@@ -415,3 +419,12 @@ def test_a_slip_that_could_change_the_answer_is_refused_with_its_cure(cli, write
 )
 def test_the_headline_points_to_the_other_reading(cli, line, words):
     assert words in cli(line + " --json").json["answer"]
+
+
+@pytest.mark.parametrize("lengths", ["75%,25%", "0.75,0.25", "3h,60min"])
+def test_lists_side_by_side_are_the_steps_of_a_duty(cli, lengths):
+    damage = 0.75 * 1000 * (2 / 20) ** 3 + 0.25 * 500 * (4 / 20) ** 3
+    line = f"bearing --C 20kN --P 2kN,4kN --rpm 1000,500 --duty {lengths} --get l10h"
+    assert number(cli, line) == close(1e6 / 60 / damage)
+    line = f"insulation --class F --temp 145C,165C --duty {lengths} --get life"
+    assert number(cli, line) == close(1 / (0.75 / 40000 + 0.25 / 10000))

@@ -145,5 +145,5 @@ METHOD = Method(
     compute=compute,
     present=present,
     example="--rating 32.5kN --radial 3kN --speed 1450",
-    main_keys="designation type rating static_rating radial axial speed reliability target_life",
+    main_keys="designation type rating static_rating radial axial speed duty target_life",
 )

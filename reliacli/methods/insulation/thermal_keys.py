@@ -58,10 +58,10 @@ class Thermal(DatedFile, Case):
     temperature_index: float | None = key(
         kinds.TEMPERATURE,
         "Where life is reference_life, in place of the class",
-        also="T0 TI RTI thermal_index rated_temperature reference_temperature",
+        also="T0 TI RTI thermal_index rated_temperature reference_temperature ref_temp",
     )
     reference_life: float = key(
-        kinds.DURATION, "The life at the class temperature", "20000 h", also="rated_life base_life L0"
+        kinds.DURATION, "The life at the class temperature", "20000 h", also="rated_life base_life ref_life L0"
     )
     halving: float = key(
         Quantity(units.WARMING, above=0), "The rise that halves life", USUAL_HALVING, also="HIC halving_interval"

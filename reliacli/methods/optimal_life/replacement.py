@@ -66,6 +66,8 @@ class Costs(Case):
 class Replacement(Life, Costs):
     """A part's life, and the costs of replacing it."""
 
+    takes_weibull_mean = True
+
 
 class Advice(NamedTuple):
     """The best interval or why there is none. Both cost rates include the running cost.

@@ -77,6 +77,8 @@ class Life(Keys):
     shorthand = "reliability"
     optional = False  # Whether other keys can stand in for the life.
     ambiguous = _AMBIGUOUS
+    # Whether mttf and shape give a Weibull law. In a redundant design, beta may be the share of common causes.
+    takes_weibull_mean = False
 
     reliability: float | None = key(kinds.PROBABILITY, "A fixed chance of surviving the mission", also="R")
     unreliability: float | None = key(
@@ -119,7 +121,10 @@ class Life(Keys):
             return
         law = _LAW_OF_KEY[given[0]]
         strangers = [name for name in given if _LAW_OF_KEY[name] != law]
-        if sorted(given) == ["mttf", "shape"]:
+        is_by_mean = sorted(given) == ["mttf", "shape"]
+        if is_by_mean and self.takes_weibull_mean and self.values.get("distribution", "weibull") == "weibull":
+            return
+        if is_by_mean:
             scale = families.weibull_scale_from_mean(self.values["mttf"], self.values["shape"])
             cure = f"for a Weibull law of that mean, give scale {figure(scale, 7)} {self.scope.life_unit.name}"
             yield self.problem("mttf", f"belongs to another law than shape; {cure}")
@@ -178,10 +183,10 @@ class Life(Keys):
         self.used.update(self.life_keys(), ["distribution"])
         if "rate" in given:
             return families.Exponential(given["rate"])
-        if "mttf" in given:
-            return families.Exponential(1 / given["mttf"])
         if "shape" in given:
             return _weibull(given)
+        if "mttf" in given:
+            return families.Exponential(1 / given["mttf"])
         if "reliability" in given:
             return fixed(given["reliability"], str(self.node_of("reliability").value))
         if "unreliability" in given:
@@ -211,6 +216,8 @@ def _weibull(given: dict[str, float]) -> Law:
     location = given.get("location", 0.0)
     if "b10" in given:
         scale = families.weibull_scale_from_b10(given["b10"], shape, location)
+    elif "mttf" in given:
+        scale = families.weibull_scale_from_mean(given["mttf"], shape)
     elif "t0" in given:
         scale = families.weibull_scale_from_t0(given["t0"], shape)
     else:

@@ -34,7 +34,7 @@ def present(case: OnePart, found: Findings, sheet: Sheet) -> None:
         columns += [Column("unreliability", units.SHARE), Column("hazard", units.RATE)]
         rows = [(time, reliability_of(hazard), unreliability_of(hazard), rate) for time, hazard, rate in found.curve]
         sheet.table("Curve", columns, rows, path="curve", most=100)
-    if case.has("mttf"):
+    if case.has("mttf") and not case.has("shape"):
         sheet.note("The failure rate is taken to be constant. For wear-out, give shape and scale.", travels=False)
     sheet.assume("The part is not repaired during the mission.")
     sheet.law = lambda: found.law

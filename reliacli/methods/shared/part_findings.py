@@ -48,6 +48,7 @@ class OnePart(Life, Asked):
     """A life, and what is asked about it."""
 
     shorthand = ""
+    takes_weibull_mean = True
 
     @classmethod
     def entries(cls, node: Node) -> dict[str, Node]:

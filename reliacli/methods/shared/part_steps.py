@@ -21,7 +21,7 @@ def show_steps(case: OnePart, found: Findings, derivation: Derivation) -> None:
         _show_uses_of_reliability(case, found, derivation)
     if law.has_fixed_part:
         derivation.remark("A fixed reliability holds over the mission, and gives no life.")
-    if found.mean is not None and not case.has("mttf"):
+    if found.mean is not None and (case.has("age") or not case.has("mttf")):
         _show_mean(law, found.mean, derivation)
     for level, life in found.lives.items():
         if 0 < life < math.inf:
@@ -33,6 +33,10 @@ def show_steps(case: OnePart, found: Findings, derivation: Derivation) -> None:
 def _show_parameters(case: OnePart, law: Law, derivation: Derivation) -> None:
     if case.mttf is not None and law.rate is not None:
         derivation.step("Failure rate", "rate = 1 / mttf", law.rate, unit=units.RATE, values={"mttf": case.mttf})
+    if case.mttf is not None and isinstance(law, families.Weibull):
+        values = {"mttf": case.mttf, "shape": law.shape}
+        equation = "scale = mttf / gamma(1 + 1 / shape)"
+        derivation.step("Characteristic life", equation, law.scale, unit=units.DURATION, values=values)
     if case.b10 is not None and isinstance(law, families.Weibull):
         values = {"b10": case.b10, "location": law.location, "shape": law.shape}
         equation = "scale = (b10 - location) / (-ln(0.9))^(1 / shape)"

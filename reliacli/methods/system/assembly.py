@@ -25,6 +25,12 @@ from reliacli.wording import counted, listed
 _MOST_SUGGESTIONS = 20  # Finding a likely name is slow.
 
 
+def _count_before(text: str) -> tuple[int, str]:
+    """40x5FIT is 40 parts of 5 FIT, but 4x10^3 h is one number."""
+    found = re.fullmatch(r"([1-9][0-9]{0,8}) ?[x×*] ?(?!10\^)(.+)", text)
+    return (1, text) if found is None else (int(found[1]), found[2])
+
+
 class Assembly:
     """The structure of a case, with the place at which each item is written. Building it refuses what is wrong."""
 
@@ -91,19 +97,20 @@ class Assembly:
         text = str(member.value).strip()
         if text in self._named:
             return self._named[text]
-        law = self._law_of_amount(text)
+        count, amount = _count_before(text)
+        law = self._law_of_amount(amount)
         if law is not None:
-            part = Part(law)
+            part = Part(law, count)
             self.nodes[part] = member
             return part
         reliability = 1.0  # It stands in for what is refused, so that the other problems are found too.
         try:
-            if not re.fullmatch(r"[-+]?[0-9.,]+(e-?[0-9]+)? *%?", text, re.IGNORECASE):
+            if not re.fullmatch(r"[-+]?[0-9.,]+(e-?[0-9]+)? *%?", amount, re.IGNORECASE):
                 raise Invalid(self._unknown(text))
-            reliability = kinds.PROBABILITY.read(member, self._scope)
+            reliability = kinds.PROBABILITY.read(member.holding(amount), self._scope)
         except Invalid as error:
             self._refuse(member, str(error))
-        part = Part(fixed(reliability, text))
+        part = Part(fixed(reliability, amount), count)
         self.nodes[part] = member
         return part
 

@@ -91,7 +91,7 @@ def compute(case: Mtbf) -> Planned | Judged:
     ends_at_failure = case.stop == "failure"
     factor = case.factor()
     if case.mtbf is not None:
-        case.accept("sides")
+        case.accept(*case.given("sides"))
         lower = mtbf.demonstration(
             case.mtbf, case.failures, case.confidence, ends_at_failure=ends_at_failure, acceleration=factor
         )
