@@ -72,7 +72,10 @@ def test_core_knows_nothing_of_the_interface():
         ("bearing --help", "numpy scipy pydantic rich yaml"),
         ("test-plan --reliability 0.9 --confidence 0.9", "numpy scipy yaml"),
         ("test-plan test-success-run.yaml --format json", "reliacli.core.plans.sequential"),
-        ("bearing reducer.yaml", "reliacli.inputs.tables.table"),
+        ("bearing reducer.yaml", "reliacli.inputs.tables.table reliacli.cli.saving reliacli.render.steps"),
+        ("bearing 6205 --radial 2kN --speed 900", "numpy reliacli.inputs.tables.table reliacli.methods.bearing.set"),
+        ("test-plan --units 9 --confidence 0.9", "reliacli.methods.shared.life reliacli.methods.test_plan.mtbf"),
+        ("weibull-fit seal-lives.csv --time 100", "reliacli.methods.shared.part"),
     ],
 )
 def test_what_a_run_does_not_need_stays_unloaded(arguments, absent):

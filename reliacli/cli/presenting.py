@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from reliacli.cli.extensions import extension_of
 from reliacli.cli.output_request import OutputRequest
-from reliacli.cli.saving import save
 from reliacli.cli.streams import complain, in_colour, in_unicode, screen_width, write
 from reliacli.core.errors import NoAnswer, quiet_numerics
 from reliacli.engine.results import Found, find
@@ -34,7 +33,10 @@ def deliver(outcome: Report | Sweep, request: OutputRequest, inputs: FilesRead) 
         files[request.file] = text.encode()
     if request.figure_file is not None:
         files[request.figure_file] = _figure(drawing, _reports(outcome)[0].name, request.figure_file)
-    save(files, inputs)
+    if files:
+        from reliacli.cli.saving import save
+
+        save(files, inputs)
     if request.file is None:
         write(text if request.format == "table" else text.encode())
     if request.result_paths or request.file is not None or request.format == "csv":

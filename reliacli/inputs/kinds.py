@@ -282,6 +282,7 @@ POSITIVE = Quantity(above=0)
 NOT_NEGATIVE = Quantity(least=0)
 PROBABILITY = Quantity(units.SHARE, least=0, most=1)
 OPEN_PROBABILITY = Quantity(units.SHARE, above=0, below=1)
+CV = Quantity(units.SHARE, above=0)  # A standard deviation over its mean.
 DURATION = Quantity(units.DURATION, above=0)
 AGE = Quantity(units.DURATION, least=0)
 RATE = Quantity(units.RATE, least=0)

@@ -7,7 +7,6 @@ from typing import Any
 
 from reliacli.render.blocks import Block, Bullet, Grid, GridColumn, Item, Paragraph, Picture, Section, Title
 from reliacli.render.files import file_blocks
-from reliacli.render.steps import step_blocks
 from reliacli.render.text import harmless, shown, verdict_line
 from reliacli.report import Given, Report, Result, Table, Verdict
 
@@ -26,6 +25,8 @@ def blocks(report: Report, explain: bool, whole: bool) -> Iterator[Block]:
         yield Paragraph(report.answer, is_answer=report.solved is None)
     yield from input_blocks(report, whole)
     if explain:
+        from reliacli.render.steps import step_blocks
+
         yield Section("Assumptions")
         yield from map(Bullet, report.assumptions)
         yield Section("Derivation")

@@ -1,14 +1,16 @@
 """One bearing."""
 
+from functools import partial
 from typing import NamedTuple
 
 from reliacli.core.bearing.duty import damage_shares
 from reliacli.core.bearing.types import BearingType
+from reliacli.engine.derivation import Derivation
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.inputs.tree import Node
-from reliacli.methods.bearing import cautions, explain_life, limits, notes, results
+from reliacli.methods.bearing import cautions, limits, notes, results
 from reliacli.methods.bearing.goal import Assessed, Goal, assess, goal_of
 from reliacli.methods.bearing.keys import LOADS, LUBRICATION, BearingCase
 from reliacli.methods.bearing.rating import Rated
@@ -65,7 +67,7 @@ def present(case: BearingCase, computed: OneBearing, sheet: Sheet) -> None:
     cautions.present_selection(selection, sheet)
     limits.warn_of(bearing.rated, goal.reliability, sheet)
     notes.note_bearing(case, bearing.rated, sheet)
-    sheet.on_request(lambda derivation: explain_life.explain_bearing(bearing, goal, derivation))
+    sheet.on_request(partial(_explain, bearing, goal))
     sheet.assume(*results.ASSUMPTIONS)
     _present_results(bearing, goal, sheet)
     if len(bearing.rated.stages) > 1:
@@ -79,6 +81,12 @@ def present(case: BearingCase, computed: OneBearing, sheet: Sheet) -> None:
         sheet.chart = lambda: results.survival_chart({"": population}, goal, sheet, reliability=case.reliability)
         if case.target_life is not None:
             sheet.goal("life", ">=", case.target_life, key="target_life")
+
+
+def _explain(bearing: Assessed, goal: Goal, derivation: Derivation) -> None:
+    from reliacli.methods.bearing.explain_life import explain_bearing
+
+    explain_bearing(bearing, goal, derivation)
 
 
 def _present_results(bearing: Assessed, goal: Goal, sheet: Sheet) -> None:

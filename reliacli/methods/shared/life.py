@@ -25,7 +25,6 @@ from reliacli.report import Caution, Mission
 from reliacli.wording import figure, listed, percent
 
 HAZARD_SYNONYMS = "hazard_rate failure_rate lambda rate"
-CV = kinds.Quantity(units.SHARE, above=0)
 # For each law, the sets of keys of which exactly one must be given.
 _KEYS_OF_LAW: dict[str, list[tuple[str, ...]]] = {
     "fixed": [("reliability", "unreliability")],
@@ -98,7 +97,7 @@ class Life(Keys):
     location: float | None = key(kinds.AGE, "Weibull failure-free time", also="gamma threshold")
     mean: float | None = key(kinds.DURATION, "Mean of a normal life")
     sd: float | None = key(kinds.DURATION, "Standard deviation of a normal life", also="std stdev standard_deviation")
-    cv: float | None = key(CV, "The ratio sd/mean, in place of sd")
+    cv: float | None = key(kinds.CV, "The ratio sd/mean, in place of sd")
     median: float | None = key(kinds.DURATION, "Median of a lognormal life", also="T50")
     sigma: float | None = key(kinds.POSITIVE, "Standard deviation of ln t", also="sdlog log_sd")
     sigma10: float | None = key(kinds.POSITIVE, "Standard deviation of log10 t, in place of sigma")

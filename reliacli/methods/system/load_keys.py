@@ -14,7 +14,6 @@ from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.measures import Measure
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
-from reliacli.methods.shared.life import CV
 
 AMOUNT = Measure(above=0)
 _SD = "sigma std stdev"
@@ -25,7 +24,7 @@ class Scattered(Keys):
     """The scatter of a load or a strength, given in one of two ways."""
 
     sd: float | None = key(AMOUNT, "Standard deviation", also=_SD)
-    cv: float = key(CV, "The ratio sd/mean, in place of sd")
+    cv: float = key(kinds.CV, "The ratio sd/mean, in place of sd")
 
     @classmethod
     def read(cls, node: Node, scope: Scope) -> Self:

@@ -13,7 +13,6 @@ from reliacli.engine.sheet import Sheet
 from reliacli.inputs import kinds
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import Keys, key
-from reliacli.methods.shared.life import CV
 from reliacli.methods.test_plan.harsher import FACTOR_MEANING, FACTOR_SYNONYMS, Accelerated
 from reliacli.methods.test_plan.words import UNITS
 from reliacli.wording import figure
@@ -48,12 +47,12 @@ class TimedTest(Counted, Accelerated):
     )
     sigma10: float | None = key(kinds.POSITIVE, "Scatter of life: the sd of log10 t", only=TIMED)
     sigma: float | None = key(kinds.POSITIVE, "Scatter of life: the sd of ln t", only=TIMED, also="sdlog log_sd")
-    cv: float | None = key(CV, "Scatter of life: sd/mean of a normal law", only=TIMED)
+    cv: float | None = key(kinds.CV, "Scatter of life: sd/mean of a normal law", only=TIMED)
     mechanism: str | None = key(kinds.Choice(*MECHANISMS), "A textbook's scatter for this kind of failure", only=TIMED)
     test_sigma10: float | None = key(
         kinds.POSITIVE, "sigma10 under test, if it differs", only="with a lognormal scatter"
     )
-    test_cv: float | None = key(CV, "cv under test, if it differs", only="with a normal scatter")
+    test_cv: float | None = key(kinds.CV, "cv under test, if it differs", only="with a normal scatter")
 
     def check(self) -> Iterator[Problem]:
         """One key gives the scatter, and the acceleration is given in one way."""
