@@ -26,8 +26,8 @@ def lead_with(sheet: Sheet, *, b_lives: Sequence[str], required: Sequence[str]) 
 
 def sentence_on(sheet: Sheet, path: str) -> str:
     """A result with its meaning, and its bounds at the confidence that was typed. A bound stands for its result."""
-    side, dot, name = path.partition(".")
-    if side not in ("lower", "upper") or not dot:
+    side, _, name = path.partition(".")
+    if side not in ("lower", "upper") or not sheet.has_result(name):
         name = path
     row = sheet.row_of(name)
     subject = _subject(name)

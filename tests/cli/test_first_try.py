@@ -428,3 +428,9 @@ def test_lists_side_by_side_are_the_steps_of_a_duty(cli, lengths):
     assert number(cli, line) == close(1e6 / 60 / damage)
     line = f"insulation --class F --temp 145C,165C --duty {lengths} --get life"
     assert number(cli, line) == close(1 / (0.75 / 40000 + 0.25 / 10000))
+
+
+def test_a_requirement_below_a_result_with_no_value_is_missed(cli):
+    done = cli("test-plan mtbf --total-time 5 --require 'upper.x > 1'")
+    assert done.status == 1
+    assert "upper.x has no value" in done.out
