@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from reliacli.cli.extensions import extension_of
 from reliacli.engine.registry import COMMANDS, methods_of
 from reliacli.inputs.errors import nearest, quoted, refusal
-from reliacli.inputs.files import opening_of
+from reliacli.inputs.files import CASE_EXTENSIONS, opening_of
 from reliacli.inputs.tree import Node, Source, with_value
 from reliacli.wording import listed
 
@@ -42,7 +42,7 @@ def _are_for_a_life(command: str, words: Collection[str]) -> bool:
 def _is_case_file(command: str, path: str) -> bool:
     """Tell a case from a data file by its extension, or else by the keys with which its lines start."""
     extension = extension_of(path)
-    if extension in (".yaml", ".yml", ".json"):
+    if extension in CASE_EXTENSIONS:
         return True
     if extension in (".csv", ".tsv"):
         return False

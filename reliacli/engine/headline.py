@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from reliacli.core.numerics.rounding import Direction, round_limit
+from reliacli.engine.level import with_claim
 from reliacli.engine.result_names import b_life_in
 from reliacli.engine.sheet import Sheet
 from reliacli.report import Result
@@ -44,7 +45,7 @@ def sentence_on(sheet: Sheet, path: str) -> str:
     sentence = f"{subject} is {figure_with_unit(row.value, row.unit)}"
     if b_life_in(name) is None:
         sentence += aside
-    return f"{sentence}, and {claim}." if claim else f"{sentence}."
+    return with_claim(sentence, claim)
 
 
 def _subject(path: str) -> str:

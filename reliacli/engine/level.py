@@ -27,3 +27,8 @@ class Level(NamedTuple):
         if upper is not None:
             return f"at most {upper} {surely}"
         return ""
+
+
+def with_claim(estimate: str, claim: str) -> str:
+    """A sentence that ends in what the bounds say, if they say anything."""
+    return f"{estimate}, and {claim}." if claim else f"{estimate}."

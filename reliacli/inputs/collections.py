@@ -50,10 +50,10 @@ class ListOf(Nested):
         if isinstance(node.value, dict) or self.item.nested:
             raise Invalid(f"write {self.wanted}, with '- ' before each item or [ ] around them all")
         if isinstance(self.item, Quantity):
-            return self.joined_numbers(node, node.value)
+            return self._joined_numbers(node, node.value)
         return [node.holding(node.value)]
 
-    def joined_numbers(self, node: Node, text: str) -> list[Node]:
+    def _joined_numbers(self, node: Node, text: str) -> list[Node]:
         """Split text at semicolons, or else at commas. Text that may be one number is refused."""
         separator = ";" if ";" in text else ","
         digits_around_comma = re.search(r"(?<![0-9.])([0-9]+),([0-9]+)", text)

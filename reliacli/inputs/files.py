@@ -13,6 +13,7 @@ from reliacli.inputs.errors import Invalid, nearest
 
 STDIN = "<stdin>"
 _NAMES_OF_STDIN = ("-", "/dev/stdin")
+CASE_EXTENSIONS = (".yaml", ".yml", ".json")
 _TABLE_EXTENSIONS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
 _OPENING_SIZE = 4096
 
@@ -153,7 +154,7 @@ def opening_of(path: str) -> str:
 def holds_data(path: str) -> bool:
     """Whether a linked file is a table of data, and not a case. A case states its kind."""
     name = path.lower()
-    if name.endswith((".yaml", ".yml", ".json")):
+    if name.endswith(CASE_EXTENSIONS):
         return False
     key = "kind" if name.endswith(_TABLE_EXTENSIONS) else r"[\w-]+"
     return re.search(rf"""(^|[{{,])\W*{key}["']?\s*:""", opening_of(path), re.MULTILINE | re.IGNORECASE) is None

@@ -172,6 +172,14 @@ class Keys:
         raise Invalid(f"write a mapping with keys such as {listed(islice(cls.declared, 4))}")
 
     @classmethod
+    def renamed(cls, entries: dict[str, Node], name: str, new_name: str) -> dict[str, Node]:
+        """For `entries`: a key as another. One that is given twice is left for reading to refuse."""
+        spellings = [spelling for spelling in entries if cls.name_of(spelling) == name]
+        if len(spellings) != 1:
+            return entries
+        return {(new_name if spelling in spellings else spelling): item for spelling, item in entries.items()}
+
+    @classmethod
     def _unknown(cls, item: Node, spelling: str, meant: str | None) -> Problem:
         if ":" in spelling:
             cure = "put a space after the colon"

@@ -35,13 +35,11 @@ class Single(BearingCase):
     def entries(cls, node: Node) -> dict[str, Node]:
         """Beside a load and nothing that rates the bearing or modifies its life, L10h can only be the life wanted."""
         entries = super().entries(node)
-        names = [cls.name_of(spelling) for spelling in entries]
+        names = {cls.name_of(spelling) for spelling in entries}
         others = {"rating", "designation", "target_life", "reliability", "scatter", *LUBRICATION}
-        if names.count("l10h") != 1 or set(LOADS).isdisjoint(names) or not others.isdisjoint(names):
+        if names.isdisjoint(LOADS) or not names.isdisjoint(others):
             return entries
-        return {
-            ("target_life" if name == "l10h" else spelling): entries[spelling] for name, spelling in zip(names, entries)
-        }
+        return cls.renamed(entries, "l10h", "target_life")
 
 
 def compute(case: BearingCase) -> OneBearing:

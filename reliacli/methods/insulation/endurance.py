@@ -7,6 +7,7 @@ from reliacli.core.insulation.thermal import BOLTZMANN, CLASSES, class_below
 from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.spacing import evenly
 from reliacli.engine.derivation import Derivation
+from reliacli.engine.level import with_claim
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import BLife, Sheet
 from reliacli.inputs import units
@@ -58,17 +59,13 @@ def _answer(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
     estimate = f"The temperature index is {sheet.with_unit(index, units.TEMPERATURE)}"
     if letter is not None:
         estimate += f" (class {letter})"
-    sheet.answer = _with_claim(estimate, sheet.bounded(*bounds, units.TEMPERATURE))
+    sheet.answer = with_claim(estimate, sheet.bounded(*bounds, units.TEMPERATURE))
     sheet.answered = {"thermal_class", *_stated("temperature_index", case)}
     median, bounds = line.median_life
     if case.temperature is not None and median is not None:
         estimate = f"At {figure(case.temperature)} °C the median life is {sheet.with_unit(median)}"
-        sheet.answer += " " + _with_claim(estimate, sheet.bounded(*bounds))
+        sheet.answer += " " + with_claim(estimate, sheet.bounded(*bounds))
         sheet.answered |= _stated("median_life", case)
-
-
-def _with_claim(estimate: str, claim: str) -> str:
-    return f"{estimate}, and {claim}." if claim else f"{estimate}."
 
 
 def _stated(name: str, case: Endurance) -> set[str]:

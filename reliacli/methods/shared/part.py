@@ -5,21 +5,19 @@ from functools import partial
 
 from reliacli.core.laws.families import Fixed
 from reliacli.core.laws.law import reliability_of, unreliability_of
-from reliacli.core.numerics.deferred import np
-from reliacli.core.numerics.spacing import evenly
 from reliacli.core.system import repairable
 from reliacli.core.system.graph import Gate, Part
 from reliacli.engine.method import Method
-from reliacli.engine.sheet import Column, Sheet
+from reliacli.engine.sheet import Sheet
 from reliacli.inputs import units
 from reliacli.methods.shared.life import HAZARD_SYNONYMS, missions_of
 from reliacli.methods.shared.part_findings import B10, MEDIAN, Findings, OnePart, compute
 from reliacli.methods.shared.part_steps import show_steps
-from reliacli.report import Axis, Chart, Curve, LinkedSystem, Mark, Mission
+from reliacli.methods.shared.reliability_curve import chances, present_curve, reliability_chart, time_to_wear
+from reliacli.report import Chart, LinkedSystem, Mission
 from reliacli.wording import figure, listed, percent
 
 _CHARTED_HAZARD = 3.0  # The chart runs until R has fallen to exp(-3) of its start.
-_NO_LIFE = "needs a life, not a fixed reliability"
 
 
 def present(case: OnePart, found: Findings, sheet: Sheet) -> None:
@@ -30,10 +28,7 @@ def present(case: OnePart, found: Findings, sheet: Sheet) -> None:
     _present_repair(case, found, sheet)
     _answer(case, found, sheet)
     if case.times is not None:
-        columns = [Column("time", units.DURATION), Column("reliability", units.SHARE)]
-        columns += [Column("unreliability", units.SHARE), Column("hazard", units.RATE)]
-        rows = [(time, reliability_of(hazard), unreliability_of(hazard), rate) for time, hazard, rate in found.curve]
-        sheet.table("Curve", columns, rows, path="curve", most=100)
+        present_curve(found.curve, sheet)
     if case.has("mttf") and not case.has("shape"):
         sheet.note("The failure rate is taken to be constant. For wear-out, give shape and scale.", travels=False)
     sheet.assume("The part is not repaired during the mission.")
@@ -50,8 +45,7 @@ def _when(case: OnePart, sheet: Sheet) -> str:
 
 
 def _present_mission(case: OnePart, found: Findings, sheet: Sheet) -> None:
-    reliability = None if found.hazard is None else reliability_of(found.hazard)
-    unreliability = None if found.hazard is None else unreliability_of(found.hazard)
+    reliability, unreliability = chances(found.hazard)
     why_none = "" if found.curve else "needs time"
     meaning = f"chance of surviving {_when(case, sheet)}"
     sheet.result("reliability", reliability, units.SHARE, meaning=meaning, if_none=why_none)
@@ -83,7 +77,7 @@ def _present_lives(case: OnePart, found: Findings, sheet: Sheet) -> None:
         value = life if life is not None and 0 < life < math.inf else None
         shown = shown and life is not None
         if life is None:
-            reason = _NO_LIFE
+            reason = found.why_no_mean
         sheet.result(name, value, units.DURATION, meaning=meaning, if_none=reason, shown=shown, also=also)
 
     add_life("median_life", MEDIAN, "half have failed", also="median T50")
@@ -136,8 +130,8 @@ def _on_the_mission(case: OnePart, found: Findings, sheet: Sheet) -> dict[str, s
         fails = f"{percent(unreliability_of(found.hazard))} fail"
         sentences["reliability"] = f"The part survives {_when(case, sheet)} with a probability of {chance} ({fails})."
     elif found.curve:
-        chances = [f"{figure(reliability_of(point.hazard))} at {sheet.with_unit(point.time)}" for point in found.curve]
-        sentences["curve"] = f"The reliability is {listed(chances, most=4)}."
+        stated = [f"{figure(reliability_of(point.hazard))} at {sheet.with_unit(point.time)}" for point in found.curve]
+        sentences["curve"] = f"The reliability is {listed(stated, most=4)}."
     if found.equivalent_mttf is not None:
         mttf = sheet.with_unit(found.equivalent_mttf)
         sentences["equivalent_mttf"] = f"At a constant rate, that is an MTTF of {mttf}."
@@ -173,17 +167,10 @@ def _for_links(case: OnePart, found: Findings) -> LinkedSystem:
 
 def _chart(case: OnePart, found: Findings, sheet: Sheet) -> Chart:
     law = found.law
-    at_start = float(law.cumulative_hazard(np.asarray(0.0)))
-    worn = float(law.times_at(np.array([at_start + _CHARTED_HAZARD]))[0])
-    end = worn if worn < math.inf else 0.0
-    marks = [] if case.target is None else [Mark(f"target {percent(case.target)}", y=case.target)]
-    if case.time is not None and case.time > 0 and found.hazard is not None:
-        end = min(max(end, 1.25 * case.time), 8 * case.time)  # The end of the mission stays in view.
-        label = f"at {sheet.with_unit(case.time)}"
-        marks.append(Mark(label, sheet.in_output_unit(case.time), reliability_of(found.hazard)))
-    times = evenly(0, end if end > 0 else 1.0)
-    curve = Curve("the part", sheet.in_output_unit(times), law.reliability(times).tolist())
-    return Chart("Reliability", sheet.axis("Time"), Axis("Reliability"), [curve], marks)
+    worn = time_to_wear(law, _CHARTED_HAZARD, searched=law)
+    return reliability_chart(
+        law, sheet, label="the part", worn=worn, time=case.time, hazard=found.hazard, target=case.target
+    )
 
 
 METHOD = Method(

@@ -17,6 +17,7 @@ from reliacli.inputs.keys import key
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.life import Life, missions_of
 from reliacli.methods.shared.link import common_mission
+from reliacli.methods.shared.reliability_curve import Point
 
 B10 = 0.9
 MEDIAN = 0.5
@@ -57,10 +58,7 @@ class OnePart(Life, Asked):
         names = {cls.name_of(spelling) for spelling in entries}
         if names.isdisjoint(_KEYS_OF_A_LIFE) or not names.isdisjoint(("time", "life_at")):
             return entries
-        spellings = [spelling for spelling in entries if cls.name_of(spelling) == "reliability"]
-        if len(spellings) != 1:
-            return entries
-        return {("life_at" if spelling in spellings else spelling): item for spelling, item in entries.items()}
+        return cls.renamed(entries, "reliability", "life_at")
 
     def check(self) -> Iterator[Problem]:
         """A reliability beside a life and a time may mean two things."""
@@ -69,14 +67,6 @@ class OnePart(Life, Asked):
             yield self.problem("reliability", f"this follows from the life and the time; {cure}")
         else:
             yield from super().check()
-
-
-class Point(NamedTuple):
-    """The part at one time."""
-
-    time: float
-    hazard: float
-    hazard_rate: float | None
 
 
 class Repair(NamedTuple):

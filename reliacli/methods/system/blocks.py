@@ -5,26 +5,30 @@ from __future__ import annotations
 import math
 from functools import partial
 
-from reliacli.core.laws.law import reliability_of, unreliability_of
+from reliacli.core.laws.law import reliability_of
 from reliacli.core.laws.restated import has_age
-from reliacli.core.numerics.deferred import np
-from reliacli.core.numerics.spacing import evenly
 from reliacli.core.system import measures
 from reliacli.core.system.graph import count_of_parts, is_series, parts_in
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import BLife, Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.shared.life import HAZARD_SYNONYMS
+from reliacli.methods.shared.reliability_curve import (
+    CHANCE_COLUMNS,
+    chances,
+    present_curve,
+    reliability_chart,
+    time_to_wear,
+)
 from reliacli.methods.system import repair, risk
 from reliacli.methods.system.findings import B10_RELIABILITY, Findings, compute
 from reliacli.methods.system.keys import Blocks
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.part_tables import present_cut_sets, present_importances
 from reliacli.methods.system.reduction import MOST_STEPS, show_reduction
-from reliacli.report import Axis, Chart, Curve, LinkedSystem, Mark, Mission
+from reliacli.report import Chart, LinkedSystem, Mission
 from reliacli.wording import figure, listed, percent
 
-_CHANCE_COLUMNS = [Column("reliability", units.SHARE), Column("unreliability", units.SHARE)]
 _CHARTED_HAZARD = 2.0  # The chart runs until R has fallen to exp(-2) of its start.
 
 
@@ -38,13 +42,11 @@ def present(case: Blocks, found: Findings, sheet: Sheet) -> None:
     _present_availability(found, sheet)
     _answer(case, found, sheet)
     _present_risk(found, sheet)
-    tree = [(text, *_chances(None if item is None else model.hazard_of(item))) for text, item in found.outline.lines()]
-    sheet.table("Structure", [Column("block"), *_CHANCE_COLUMNS], tree, most=60)
+    tree = [(text, *chances(None if item is None else model.hazard_of(item))) for text, item in found.outline.lines()]
+    sheet.table("Structure", [Column("block"), *CHANCE_COLUMNS], tree, most=60)
     present_importances(found, sheet)
     if case.times is not None:
-        columns = [Column("time", units.DURATION), *_CHANCE_COLUMNS, Column("hazard", units.RATE)]
-        rows = [(point.time, *_chances(point.hazard), point.hazard_rate) for point in found.curve]
-        sheet.table("Curve", columns, rows, path="curve", most=100)
+        present_curve(found.curve, sheet)
     if case.cut_sets is not None:
         present_cut_sets(found, case.cut_sets, sheet)
     _note_ages_in_standby(model, sheet)
@@ -86,13 +88,6 @@ def _without_repair(model: Model) -> str:
     return " without repair" if repair.states_repair(model) else ""
 
 
-def _chances(hazard: float | None) -> tuple[float | None, float | None]:
-    """R and Q for a pair of results or cells, which are both empty without a hazard."""
-    if hazard is None:
-        return None, None
-    return reliability_of(hazard), unreliability_of(hazard)
-
-
 def _answer(case: Blocks, found: Findings, sheet: Sheet) -> None:
     unrepaired = _without_repair(found.model)
     if found.hazard is not None:
@@ -113,7 +108,7 @@ def _answer(case: Blocks, found: Findings, sheet: Sheet) -> None:
 
 
 def _present_mission(case: Blocks, found: Findings, sheet: Sheet) -> None:
-    reliability, unreliability = _chances(found.hazard)
+    reliability, unreliability = chances(found.hazard)
     when = "the mission" if case.time is None else sheet.with_unit(case.time)
     unrepaired = _without_repair(found.model)
     meaning = f"chance of surviving {when}{unrepaired}"
@@ -162,7 +157,7 @@ def _present_lives(case: Blocks, found: Findings, sheet: Sheet) -> None:
 def _present_availability(found: Findings, sheet: Sheet) -> None:
     assembly = found.model.assembly
     outcome = found.availability_hazard
-    up, down = _chances(None if isinstance(outcome, Obstacle) else outcome)
+    up, down = chances(None if isinstance(outcome, Obstacle) else outcome)
     reason = outcome.value if isinstance(outcome, Obstacle) else ""
     if outcome is Obstacle.NO_MTTR:
         lacking = [assembly.name_of(part) for part in repair.without_mttr(found.model)]
@@ -213,18 +208,10 @@ def _present_risk(found: Findings, sheet: Sheet) -> None:
 
 def _chart(case: Blocks, found: Findings, sheet: Sheet) -> Chart:
     law = found.model.law
-    at_start = float(law.cumulative_hazard(np.asarray(0.0)))
-    worn = float(law.quick_law.times_at(np.array([at_start + _CHARTED_HAZARD]))[0])
-    marks = [] if case.target is None else [Mark(f"target {percent(case.target)}", y=case.target)]
-    end = worn if worn < math.inf else 0.0
-    if case.time is not None and case.time > 0 and found.hazard is not None:
-        # The end of the mission stays in view, and clear of both edges.
-        end = min(max(end, 1.25 * case.time), 8 * case.time)
-        label = f"at {sheet.with_unit(case.time)}"
-        marks.append(Mark(label, sheet.in_output_unit(case.time), reliability_of(found.hazard)))
-    times = evenly(0, end if end > 0 else 1.0)
-    curve = Curve("the system", sheet.in_output_unit(times), law.reliability(times).tolist())
-    return Chart("Reliability", sheet.axis("Time"), Axis("Reliability"), [curve], marks)
+    worn = time_to_wear(law, _CHARTED_HAZARD, searched=law.quick_law)
+    return reliability_chart(
+        law, sheet, label="the system", worn=worn, time=case.time, hazard=found.hazard, target=case.target
+    )
 
 
 METHOD = Method(

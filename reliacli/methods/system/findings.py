@@ -8,11 +8,12 @@ from reliacli.core.numerics.deferred import np
 from reliacli.core.system import measures
 from reliacli.core.system.cut_sets import Cuts, minimal_cuts
 from reliacli.core.system.graph import Item, TooLarge, count_of_parts, is_series
+from reliacli.methods.shared.reliability_curve import Point
 from reliacli.methods.system.assembly import Assembly
 from reliacli.methods.system.keys import Blocks
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.outline import Outline
-from reliacli.methods.system.repair import availability_hazard, mean_up_time
+from reliacli.methods.system.repair import steady_state
 from reliacli.methods.system.risk import risk
 
 B10_RELIABILITY = 0.9
@@ -26,14 +27,6 @@ class Lives(NamedTuple):
     mean: float | None = None
     sd: float | None = None
     why_no_mean: str = ""
-
-
-class Point(NamedTuple):
-    """The system at one time."""
-
-    time: float
-    hazard: float
-    hazard_rate: float | None
 
 
 class Findings(NamedTuple):
@@ -65,6 +58,7 @@ def compute(case: Blocks) -> Findings:
     reliability_each = None
     if case.target is not None and is_series(assembly.root):
         reliability_each = measures.equal_share(case.target, count_of_parts(assembly.root))
+    steady = steady_state(model)
     return Findings(
         model=model,
         outline=outline,
@@ -73,8 +67,8 @@ def compute(case: Blocks) -> Findings:
         failures=None if case.fleet is None or hazard is None else measures.expected_failures(case.fleet, hazard),
         reliability_each=reliability_each,
         lives=_lives(model, case.life_at),
-        availability_hazard=availability_hazard(model),
-        mean_up_time=mean_up_time(model),
+        availability_hazard=steady.hazard,
+        mean_up_time=steady.mean_up_time,
         risk=risk(model),
         importances=_importances(model),
         curve=[] if case.times is None else _curve(model, case.times),

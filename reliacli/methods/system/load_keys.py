@@ -108,9 +108,10 @@ class CommonLoad(Case):
                 mean = entries.pop(whole)
             parts = {name: item for name, item in (("mean", mean), ("sd", sd)) if item is not None}
             if parts and whole not in entries:
-                for name, item in parts.items():
-                    entries.pop(f"{whole}_{name}", None)
-                    entries[whole] = item.holding(parts).under(node, whole)
+                entries.pop(f"{whole}_mean", None)
+                entries.pop(f"{whole}_sd", None)
+                *_, last = parts.values()
+                entries[whole] = last.holding(parts).under(node, whole)
         if "strength" in entries and "elements" not in entries:
             strength = entries.pop("strength")
             entries["elements"] = strength.holding({"part": strength})

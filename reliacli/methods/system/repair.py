@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system import repairable
@@ -21,31 +22,31 @@ def without_mttr(model: Model) -> list[Item]:
     return [item for item in _can_fail(model) if item.mttr is None]
 
 
-def availability_hazard(model: Model, other_mttr: float | None = None) -> float | Obstacle:
-    """-ln of the availability in the steady state. Parts without an mttr have the `other_mttr`."""
-    idle_ratios = _idle_ratios(model, other_mttr)
-    if isinstance(idle_ratios, Obstacle):
-        return idle_ratios
-    return float(_row_hazards(model, idle_ratios)[model.plan.top_row, 0])
+class SteadyState(NamedTuple):
+    """-ln of the availability, and the mean working time between stops. That is None if the system never stops."""
+
+    hazard: float | Obstacle
+    mean_up_time: float | None = None
 
 
-def mean_up_time(model: Model) -> float | None:
-    """The mean working time between stops. None without an availability, or if the system never stops."""
+def steady_state(model: Model) -> SteadyState:
+    """Both from one pass through the structure."""
     idle_ratios = _idle_ratios(model, other_mttr=None)
     if isinstance(idle_ratios, Obstacle):
-        return None
+        return SteadyState(idle_ratios)
     plan = model.plan
     hazards = _row_hazards(model, idle_ratios)
+    hazard = float(hazards[plan.top_row, 0])
     copies = copies_within(model.assembly.root)
     rows = [plan.row[item] for item in idle_ratios]
     rates = [copies[item] / repairable.mean_life_as_new(item.law) for item in idle_ratios if item.law is not None]
     time = repairable.mean_up_time(
-        hazards[plan.top_row, 0],
+        hazard,
         costs=plan.module_costs(hazards)[rows, 0],
         hazards=hazards[rows, 0],
         rates=np.array(rates),
     )
-    return time if time < math.inf else None
+    return SteadyState(hazard, time if time < math.inf else None)
 
 
 def _row_hazards(model: Model, idle_ratios: dict[Item, float]) -> Array:
@@ -58,12 +59,11 @@ def _row_hazards(model: Model, idle_ratios: dict[Item, float]) -> Array:
 
 def idle_ratio(model: Model, other_mttr: float | None) -> float | None:
     """Down time over up time, for a case that takes the system as one part. In series, the parts stop together."""
-    if not is_series(model.assembly.root):
-        hazard = availability_hazard(model, other_mttr)
-        return None if isinstance(hazard, Obstacle) else math.expm1(hazard)
     idle_ratios = _idle_ratios(model, other_mttr)
     if isinstance(idle_ratios, Obstacle):
         return None
+    if not is_series(model.assembly.root):
+        return math.expm1(_row_hazards(model, idle_ratios)[model.plan.top_row, 0])
     copies = copies_within(model.assembly.root)
     return math.fsum(copies[item] * ratio for item, ratio in idle_ratios.items())
 

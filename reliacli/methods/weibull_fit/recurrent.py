@@ -10,6 +10,7 @@ from reliacli.core.fitting.repairs import Fleet, FlowClass, PowerLaw, power_law
 from reliacli.core.fitting.sample import Obstacle, obstacle_to_fit
 from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.spacing import evenly
+from reliacli.engine.level import with_claim
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import kinds, units
@@ -142,9 +143,8 @@ def _power_law(law: PowerLaw, sheet: Sheet) -> None:
     sheet.result("scale", law.scale, units.DURATION, meaning="age at m = 1", bounds=law.scale_bounds, also="eta")
     word, sentence = _TRENDS[trend_of(law.shape_bounds)]
     sheet.result("trend", word, _TREND_WORDS, shown=False)
-    sheet.answer = f"{sentence} The shape is {figure(law.shape, 3)}"
     claim = sheet.bounded(*law.shape_bounds, units.NUMBER)
-    sheet.answer += f", and {claim}." if claim else "."
+    sheet.answer = with_claim(f"{sentence} The shape is {figure(law.shape, 3)}", claim)
     sheet.answered = {"trend", "shape"}
 
 
