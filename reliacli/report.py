@@ -116,7 +116,7 @@ class Verdict(NamedTuple):
     reason: str = ""
 
 
-Scale = Literal["linear", "log", "weibull", "normal", "arrhenius"]
+Scale = Literal["linear", "log", "weibull", "normal", "logistic", "arrhenius"]
 
 
 class Axis(NamedTuple):

@@ -32,6 +32,7 @@ _PAPERS: dict[Scale, _Paper] = {
     "log": _Paper(math.log, 0, _LARGEST),
     "weibull": _Paper(lambda share: math.log(-math.log1p(-share)), 0, 1),
     "normal": _Paper(normal_quantile, 0, 1),
+    "logistic": _Paper(lambda share: math.log(share) - math.log1p(-share), 0, 1),
     "arrhenius": _Paper(lambda celsius: -1000 / (celsius + _ZERO_CELSIUS), -_ZERO_CELSIUS, _LARGEST),
 }
 
@@ -82,7 +83,7 @@ class Ruler:
     def _candidates(self, about: int) -> dict[float, str]:
         """Round values with their labels."""
         scale = self._axis.scale
-        if scale in ("weibull", "normal"):
+        if scale in ("weibull", "normal", "logistic"):
             return {share: percent(share) for share in _MAIN_SHARES + _MINOR_SHARES}
         if scale == "linear":
             return self._even_steps(self._start, self._end, about, least_step=1 if self._has_whole_values else 0)

@@ -80,7 +80,7 @@ class ArrheniusFit:
 
     def intercept(self) -> Target:
         """The parameter a: ln t where 1/T and ε are 0."""
-        life = self.estimate.life(0.0, stress=-self._centre / self._spread)
+        life = self.estimate.life(0.0, [-self._centre / self._spread])
         return life._replace(quantity=lambda y: self._axis.centre + self._axis.spread * y, reach=1e7)
 
     def slope(self) -> Target:
@@ -108,7 +108,7 @@ class ArrheniusFit:
 
     def life(self, reliability: float, celsius: float) -> Target:
         """The life exp(a + b/T + σ ε), with the ε that is exceeded at this reliability."""
-        return self.estimate.life(self.scatter.score(reliability), self._stress_at(celsius))
+        return self.estimate.life(self.scatter.score(reliability), [self._stress_at(celsius)])
 
     def temperature_for(self, median_life: float) -> Target:
         """T = b / (ln life - a - σ ε) with the median ε; infinite if no heat is enough. The coordinate is a stress."""

@@ -6,9 +6,10 @@ import math
 from enum import Enum, auto
 from typing import NamedTuple
 
-from reliacli.core.fitting.estimate import Constraint, Estimate, Target
+from reliacli.core.fitting.estimate import Constraint, Curved, Estimate, Target
 from reliacli.core.fitting.likelihood import Point
 from reliacli.core.fitting.newton import climb
+from reliacli.core.fitting.region import extreme
 from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.roots import rising_root
 
@@ -27,6 +28,10 @@ class Bounds(NamedTuple):
         """The bounds on one over a positive quantity. An end at 0 gives one that does not close."""
         ends = [None if end is None or end == 0 else 1 / end for end in self]
         return Bounds(lower=ends[1], upper=ends[0])
+
+    def within(self, least: float, most: float) -> Bounds:
+        """For a quantity that has limits of its own. They stand for an end that does not close."""
+        return Bounds(least if self.lower is None else self.lower, most if self.upper is None else self.upper)
 
 
 NO_BOUNDS = Bounds(None, None)
@@ -84,13 +89,16 @@ def _profile_end(estimate: Estimate, target: Target, *, z: float, stride: float)
     """The coordinate at which √(2 drop) = z. It is sought in strides of a standard error, whose sign gives the side."""
     if z <= _LEAST_Z:
         return target.coordinate
+    constraint_at = target.constraint
+    if isinstance(constraint_at, Curved):
+        return extreme(estimate, constraint_at, z=z, side=int(math.copysign(1, stride)), reach=target.reach).coordinate
     latest = estimate.peak  # Each point of the profile is climbed to from the last good one.
 
     def excess(strides: float) -> float:
         nonlocal latest
         if strides <= 0:
             return -z + strides
-        point = _highest_on(estimate, target.constraint(target.coordinate + strides * stride), latest)
+        point = _highest_on(estimate, constraint_at(target.coordinate + strides * stride), latest)
         drop = estimate.peak.value - point.value
         if drop < z * z:
             latest = point

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from reliacli.core.fitting.standard_laws import EXTREME_VALUE, NORMAL, StandardLaw
-from reliacli.core.laws import families
+from reliacli.core.fitting.standard_laws import EXTREME_VALUE, LOGISTIC, NORMAL, StandardLaw
+from reliacli.core.laws import families, further_families
 from reliacli.core.laws.law import Law
 
 
@@ -22,11 +22,31 @@ DISTRIBUTIONS = {
     "exponential": Distribution(EXTREME_VALUE, logarithmic=True, parameters=("rate",)),
     "normal": Distribution(NORMAL, logarithmic=False, parameters=("mean", "sd")),
     "lognormal": Distribution(NORMAL, logarithmic=True, parameters=("median", "sigma")),
+    "loglogistic": Distribution(LOGISTIC, logarithmic=True, parameters=("shape", "scale")),
+    # Its law of z changes with the shape, and this is that of a shape of 1.
+    "gamma": Distribution(EXTREME_VALUE, logarithmic=True, parameters=("shape", "scale")),
+    "gumbel": Distribution(EXTREME_VALUE, logarithmic=False, parameters=("location", "scale")),
+    "logistic": Distribution(LOGISTIC, logarithmic=False, parameters=("location", "scale")),
 }
 
 
 def law_of(name: str, parameters: Mapping[str, float]) -> Law:
-    """The life law of one of the DISTRIBUTIONS with these parameters."""
+    """The life law of one of the DISTRIBUTIONS with these parameters. A share that is `susceptible` limits it."""
+    law = _law_of_whole_population(name, parameters)
+    if parameters.get("susceptible", 1) < 1:
+        return further_families.LimitedPopulation(law, parameters["susceptible"])
+    return law
+
+
+def _law_of_whole_population(name: str, parameters: Mapping[str, float]) -> Law:
+    if name == "loglogistic":
+        return further_families.LogLogistic(parameters["shape"], parameters["scale"])
+    if name == "gamma":
+        return further_families.Gamma(parameters["shape"], parameters["scale"])
+    if name == "gumbel":
+        return further_families.Gumbel(parameters["location"], parameters["scale"])
+    if name == "logistic":
+        return further_families.Logistic(parameters["location"], parameters["scale"])
     if name == "exponential":
         return families.Exponential(parameters["rate"])
     if name == "normal":

@@ -10,11 +10,20 @@ from reliacli.core.fitting.likelihood import Likelihood
 from reliacli.core.fitting.newton import NoMaximum, climb, first_guess
 from reliacli.core.fitting.standard_laws import EXTREME_VALUE
 from reliacli.core.numerics.deferred import Array, np
+from reliacli.core.numerics.differences import Slopes, differenced
 
 _SAME_MAXIMUM = 1e-8  # Relative, in θ.
 _LEAST_SLOPE = 1e-6  # A θ₀ outside these is on its way to 0 or to infinity.
 _GREATEST_SLOPE = 1e9
 _LOG_TIME_REACH = 650  # Nearly the whole range of numbers.
+_STEP = 1e-4  # For derivatives by differences.
+
+
+def difference_steps(theta: Array) -> Array:
+    """How far to move each θ for a derivative. θ₀ is positive and of any size, so its step is relative."""
+    steps = np.full(len(theta), _STEP)
+    steps[0] *= theta[0]
+    return steps
 
 
 class Constraint(NamedTuple):
@@ -32,11 +41,26 @@ class Constraint(NamedTuple):
         return float(theta @ self.row - self.level)
 
 
+class Curved(NamedTuple):
+    """A coordinate that no plane holds, and so is given as a function of θ."""
+
+    coordinate_at: Callable[[Array], float]
+
+    def slopes(self, theta: Array) -> Slopes:
+        """Its value and derivatives."""
+        return differenced(self.coordinate_at, theta, difference_steps(theta))
+
+    def standard_error(self, theta: Array, covariance: Array) -> float:
+        """By the delta method: √(gradient · covariance · gradient)."""
+        gradient = self.slopes(theta).gradient
+        return float(np.sqrt(gradient @ covariance @ gradient))
+
+
 class Target(NamedTuple):
     """A quantity that is to be bounded. It is handled as a coordinate that has no limits, such as its logarithm."""
 
     coordinate: float  # At the maximum.
-    constraint: Callable[[float], Constraint]  # What holds the coordinate at a value.
+    constraint: Callable[[float], Constraint] | Curved  # What holds the coordinate at a value.
     quantity: Callable[[float], float]  # The quantity itself at a value of the coordinate.
     reach: float  # A bound that lies further than this from the coordinate does not close.
     rising: bool = True  # Whether the quantity rises with the coordinate.
@@ -59,8 +83,8 @@ class Target(NamedTuple):
 class Estimate:
     """The θ of greatest likelihood, and its covariance: the inverse of minus the Hessian there.
 
-    With a `shape` the scatter is known, and only the rest is fitted. For a complete normal sample the estimate is
-    the mean, with the standard error sd/√n:
+    With a `shape` the scatter is known, and only the rest is fitted. The search begins at `start`, if that is given.
+    For a complete normal sample the estimate is the mean, with the standard error sd/√n:
 
     >>> from reliacli.core.fitting.sample import Sample
     >>> from reliacli.core.fitting.standard_laws import NORMAL
@@ -69,7 +93,7 @@ class Estimate:
     (10.0, 0.5)
     """
 
-    def __init__(self, likelihood: Likelihood, shape: float | None = None) -> None:
+    def __init__(self, likelihood: Likelihood, shape: float | None = None, *, start: Array | None = None) -> None:
         self.free = np.eye(likelihood.size)  # The directions in which θ may move.
         known_slope = None
         if shape is not None:
@@ -77,7 +101,8 @@ class Estimate:
             known_slope = shape * likelihood.axis.spread
         # The bounds are found on `self.likelihood`, which may be condensed and has its maximum at `self.peak`.
         self.likelihood = likelihood.condensed()
-        summit = climb(self.likelihood, first_guess(self.likelihood, known_slope), self.free)
+        guess = first_guess(self.likelihood, known_slope) if start is None else self.likelihood.at(start)
+        summit = climb(self.likelihood, guess, self.free)
         self.peak = summit.point
         if self.likelihood is not likelihood:
             # The condensed terms are kept only if all the data lead to the same maximum.
@@ -103,21 +128,25 @@ class Estimate:
             reach=self._reach(16, in_delicate_tail=4.5),
         )
 
-    def life(self, score: float, stress: float | None = None) -> Target:
-        """The time at which z is `score`. Its coordinate is y = (score + θ₁ + θ₂ stress) / θ₀."""
-        rest_of_row = [-1.0] if stress is None else [-1.0, -stress]
-        axis = self.likelihood.axis
-        reach = _LOG_TIME_REACH / axis.spread if axis.logarithmic else 1e9
+    def life(self, score: float, stresses: Sequence[float] = ()) -> Target:
+        """The time at which z is `score`. Its coordinate is y = (score + θ₁ + θ₂ x₁ + ...) / θ₀."""
+        rest_of_row = [-1.0, *(-stress for stress in stresses)]
         return Target(
             coordinate=float((score - self.theta[1:] @ rest_of_row) / self.theta[0]),
             constraint=lambda y: Constraint([y, *rest_of_row], score),
-            quantity=axis.unscaled,
-            reach=self._reach(reach, in_delicate_tail=1e3),
+            quantity=self.likelihood.axis.unscaled,
+            reach=self.reach_in_time,
         )
 
-    def reliability(self, time: float) -> Target:
-        """The chance of surviving a time. Its coordinate is z = θ₀ y - θ₁."""
-        row = [self.likelihood.axis.scaled(time), -1.0]
+    @property
+    def reach_in_time(self) -> float:
+        """How far a bound on a y may lie from its estimate."""
+        axis = self.likelihood.axis
+        return self._reach(_LOG_TIME_REACH / axis.spread if axis.logarithmic else 1e9, in_delicate_tail=1e3)
+
+    def reliability(self, time: float, stresses: Sequence[float] = ()) -> Target:
+        """The chance of surviving a time. Its coordinate is z = θ₀ y - θ₁ - θ₂ x₁ - ..."""
+        row = [self.likelihood.axis.scaled(time), -1.0, *(-stress for stress in stresses)]
         score = float(self.theta @ row)
         return Target(
             coordinate=score,
@@ -127,6 +156,12 @@ class Estimate:
             rising=False,
         )
 
+    def curved(
+        self, coordinate_at: Callable[[Array], float], quantity: Callable[[float], float], *, reach: float
+    ) -> Target:
+        """Any other quantity, which rises with a smooth function of θ."""
+        return Target(coordinate_at(self.theta), Curved(coordinate_at), quantity, reach=reach)
+
     def _reach(self, usual: float, *, in_delicate_tail: float) -> float:
         """Far in the tail of a normal law, the derivatives of ln R(t) - ln R(entry) are lost in rounding."""
         if self.likelihood.has_late_entries and self.likelihood.law is not EXTREME_VALUE:
@@ -135,6 +170,8 @@ class Estimate:
 
     def standard_error(self, target: Target) -> float:
         """That of the target's coordinate v, by the delta method: √(row · covariance · row) / |d excess / dv|."""
+        if isinstance(target.constraint, Curved):
+            return target.constraint.standard_error(self.theta, self.covariance)
         step = 1e-5 * (1 + abs(target.coordinate))
         above = target.constraint(target.coordinate + step).excess(self.theta)
         below = target.constraint(target.coordinate - step).excess(self.theta)

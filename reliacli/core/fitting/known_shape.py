@@ -12,6 +12,7 @@ from reliacli.core.fitting.bounds import Bounds
 from reliacli.core.fitting.fits import Fit, Wanted
 from reliacli.core.fitting.sample import Sample
 from reliacli.core.fitting.standard_laws import EXTREME_VALUE
+from reliacli.core.laws.families import Weibull
 from reliacli.core.numerics.sampling import chi_square
 
 
@@ -69,7 +70,10 @@ class KnownShapeFit:
         upper = {}
         if self.failures > 0:
             upper = self._quantities(self.scale_for(self.upper_divisor(level)), wanted)
-        return {name: Bounds(lower[name], upper.get(name)) for name in lower}
+        found = {name: Bounds(lower[name], upper.get(name)) for name in lower}
+        for name in wanted.outlooks:
+            found[name] = Bounds(upper.get(name, 0.0), lower[name])  # The shorter the life, the more fail.
+        return found
 
     def _quantities(self, scale: float, wanted: Wanted) -> dict[str, float]:
         """What follows from a scale: life = scale (-ln R)^(1/shape), and R = exp(-(t / scale)^shape)."""
@@ -79,4 +83,6 @@ class KnownShapeFit:
         if wanted.time is not None:
             score = self.shape * math.log(wanted.time / scale) if scale > 0 else math.inf
             found["reliability"] = EXTREME_VALUE.reliability(score)
+        for name, outlook in wanted.outlooks.items():
+            found[name] = outlook.expected_failures(Weibull(self.shape, scale).cumulative_hazard)
         return found

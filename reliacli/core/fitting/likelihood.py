@@ -1,18 +1,18 @@
 """The log-likelihood of life data, for every law that is fitted.
 
-With y the scaled time or log time, and x an optional stress, an observation has the standardised life
+With y the scaled time or log time, and x₁, x₂ ... any stresses, an observation has the standardised life
 
-    z = θ₀ y - θ₁ - θ₂ x
+    z = θ₀ y - θ₁ - θ₂ x₁ - θ₃ x₂ ...
 
 so θ₀ is the reciprocal of the scatter of y, and θ₁/θ₀ its location. In θ the log-likelihood is concave (late entry
-aside), and each quantity that needs bounds is fixed by a linear constraint.
+aside), and most quantities that need bounds are fixed by a linear constraint.
 """
 
 from __future__ import annotations
 
 import copy
 import math
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, Self
 
 from reliacli.core.fitting.sample import Sample
 from reliacli.core.fitting.standard_laws import Derivatives, StandardLaw
@@ -33,11 +33,19 @@ class Point(NamedTuple):
     hessian: Array
 
 
+class Surface(Protocol):
+    """A function of θ that can be climbed."""
+
+    def at(self, theta: Array) -> Point:
+        """The value is -inf where it cannot be evaluated."""
+
+
 class Likelihood:
     """ln L = Σ ln h(t) + Σ ln R(t) - Σ ln R(entry) + Σ ln(R(left) - R(right)).
 
     The sums are over the exact failures; those and the suspensions; the late entries; and the intervals.
     If units are `repaired`, a failure ends no life, and only the suspensions stand in the second sum.
+    `stress` has a value for each row of the sample, or a row of them for each of several stresses.
 
     With z = ln t the law is exponential with rate 1, so a failure at 1 and a suspension at 2 give ln L = -3:
 
@@ -62,7 +70,7 @@ class Likelihood:
         self.has_stress = stress is not None
 
         def terms(times: Array, rows: Array) -> Terms:
-            own_stress = None if stress is None else stress[rows]
+            own_stress = None if stress is None else np.atleast_2d(stress)[:, rows]
             return terms_at(times[rows], sample.weight[rows], self.axis, stress=own_stress)
 
         exact = sample.exact
@@ -90,8 +98,24 @@ class Likelihood:
         """Whether the last of the four sums has terms."""
         return len(self.interval_ends.weight) > 0
 
+    def law_at(self, theta: Array) -> StandardLaw:
+        """The law of z. Here it is the same at every θ."""
+        return self.law
+
+    def cumulative_hazard(self, theta: Array, times: Array) -> Array:
+        """H(t) at θ, without a stress."""
+        hazards = np.zeros(len(times))
+        can_fail = (times > 0) | (not self.axis.logarithmic)
+        z = theta[0] * self.axis.all_scaled(times[can_fail]) - theta[1]
+        hazards[can_fail] = -self.law_at(theta).log_reliability(z).value
+        return hazards
+
     def at(self, theta: Array) -> Point:
         """The log-likelihood less its `constant`. The value is -inf where it cannot be evaluated."""
+        return self.under(self.law, theta)
+
+    def under(self, law: StandardLaw, theta: Array) -> Point:
+        """The same for any law of z."""
         gradient = np.zeros(len(theta))
         hessian = np.zeros((len(theta), len(theta)))
         if not theta[0] > 0:
@@ -100,7 +124,7 @@ class Likelihood:
         value = count * math.log(theta[0])
         gradient[0] = count / theta[0]
         hessian[0, 0] = -count / theta[0] ** 2
-        for terms, function in ((self.events, self.law.log_hazard_rate), (self.survivals, self.law.log_reliability)):
+        for terms, function in ((self.events, law.log_hazard_rate), (self.survivals, law.log_reliability)):
             design, weight = terms
             each = function(theta @ design)
             value += float(weight @ each.value)
@@ -108,18 +132,18 @@ class Likelihood:
             hessian += (design * (weight * each.bend)) @ design.T
         point = Point(theta, value, gradient, hessian)
         if self.has_intervals:
-            point = self._with_intervals(point)
+            point = self._with_intervals(law, point)
         if math.isfinite(point.value) and math.isfinite(point.hessian.sum()):
             return point
         return point._replace(value=-math.inf)
 
-    def _with_intervals(self, point: Point) -> Point:
+    def _with_intervals(self, law: StandardLaw, point: Point) -> Point:
         """Add ln(R1 - R2) = ln R1 + ln(1 - exp(-gap)) for each interval, where gap = ln R1 - ln R2."""
         starts, weight = self.interval_starts
         ends = self.interval_ends.design
-        at_start = self.law.log_reliability(point.theta @ starts)
+        at_start = law.log_reliability(point.theta @ starts)
         start = Derivatives(*(np.where(self.from_new, 0, part) for part in at_start))
-        end = self.law.log_reliability(np.minimum(point.theta @ ends, _LARGEST_Z))
+        end = law.log_reliability(np.minimum(point.theta @ ends, _LARGEST_Z))
         gap = start.value - end.value
         gap_gradient = starts * start.slope - ends * end.slope
         failing = -np.expm1(-gap)  # The chance that a unit which enters the interval fails in it.
@@ -133,7 +157,7 @@ class Likelihood:
         hessian = point.hessian + (start_bends - end_bends) - gap_bends
         return Point(point.theta, point.value + value, point.gradient + gradient, hessian)
 
-    def condensed(self) -> Likelihood:
+    def condensed(self) -> Self:
         """Nearly the same function in far fewer terms; or this one, if it is small or has a stress."""
         if len(self.survivals.weight) < CONDENSE_ABOVE or self.has_stress:
             return self

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
-from reliacli.core.fitting.likelihood import Likelihood, Point
+from reliacli.core.fitting.likelihood import Likelihood, Point, Surface
 from reliacli.core.fitting.standard_laws import EXTREME_VALUE
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.numerics.roots import rising_root
@@ -42,7 +42,7 @@ def first_guess(likelihood: Likelihood, slope: float | None = None) -> Point:
     """
     theta = np.zeros(likelihood.size)
     if likelihood.law is not EXTREME_VALUE:
-        theta[0] = _GENTLE_SLOPE
+        theta[0] = _GENTLE_SLOPE if slope is None else slope
         return likelihood.at(theta)
     if slope is not None:
         theta[0] = slope
@@ -87,7 +87,7 @@ class Summit(NamedTuple):
     is_maximum: bool
 
 
-def climb(likelihood: Likelihood, point: Point, directions: Array) -> Summit:
+def climb(surface: Surface, point: Point, directions: Array) -> Summit:
     """Newton's method from a point, moving only along the rows of `directions`."""
     for _ in range(_MOST_STEPS):
         if point.value == -math.inf or len(directions) == 0:
@@ -104,28 +104,28 @@ def climb(likelihood: Likelihood, point: Point, directions: Array) -> Summit:
         noise = _ROUNDING * (1 + abs(point.value))
         if gain < noise:
             # The values can no longer tell which point is higher, so the last step is taken on trust.
-            last = likelihood.at(point.theta + step @ directions)
+            last = surface.at(point.theta + step @ directions)
             return Summit(last if last.value >= point.value - noise else point, bends_down)
-        higher = _higher_point(likelihood, point, step @ directions, gain=gain)
+        higher = _higher_point(surface, point, step @ directions, gain=gain)
         if higher is None:
             break
         point = higher
     return Summit(point, is_maximum=False)
 
 
-def _higher_point(likelihood: Likelihood, point: Point, step: Array, *, gain: float) -> Point | None:
+def _higher_point(surface: Surface, point: Point, step: Array, *, gain: float) -> Point | None:
     """A point along the step that lies above the present one, if there is any."""
     stride = 1.0
-    trial = likelihood.at(point.theta + step)
+    trial = surface.at(point.theta + step)
     while trial.value <= point.value:
         stride /= 2 if stride > 0.01 else 100
         if stride < _SHORTEST_STRIDE:
             return None
-        trial = likelihood.at(point.theta + stride * step)
+        trial = surface.at(point.theta + stride * step)
     # On the steep side of an exponential, Newton's step is far too short.
     while gain > _LARGE_GAIN and 1 <= stride < _LONGEST_STRIDE:
         stride *= 2
-        further = likelihood.at(point.theta + stride * step)
+        further = surface.at(point.theta + stride * step)
         if further.value <= trial.value:
             break
         trial = further

@@ -1,7 +1,7 @@
 """The laws of the standardised life z, with the two derivatives that Newton's method needs."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from reliacli.core.laws.families import normal_hazard_rate
 from reliacli.core.numerics.deferred import Array, np, special
@@ -16,6 +16,22 @@ class Derivatives(NamedTuple):
     value: Array
     slope: Array
     bend: Array
+
+
+class StandardLaw(Protocol):
+    """What the likelihood needs of the law of z."""
+
+    def log_reliability(self, z: Array) -> Derivatives:
+        """The logarithm of the share that outlives each z."""
+
+    def log_hazard_rate(self, z: Array) -> Derivatives:
+        """The logarithm of the density over that share."""
+
+    def reliability(self, z: float) -> float:
+        """The share that outlives one z."""
+
+    def score(self, reliability: float) -> float:
+        """The z that this share outlives."""
 
 
 class SmallestExtremeValue:
@@ -70,6 +86,33 @@ class StandardNormal:
         return -normal_quantile(reliability)
 
 
-StandardLaw = SmallestExtremeValue | StandardNormal
+class StandardLogistic:
+    """The law of a logistic life, and of the logarithm of a loglogistic one: R(z) = 1 / (1 + e^z).
+
+    >>> round(LOGISTIC.reliability(math.log(3)), 9), round(LOGISTIC.score(0.9), 4)
+    (0.25, -2.1972)
+    """
+
+    def log_reliability(self, z: Array) -> Derivatives:
+        """The logarithm ln R = -ln(1 + e^z). With Q = 1 - R, its derivatives are -Q and -Q R."""
+        log_reliability = -np.logaddexp(0, z)
+        unreliability = -np.expm1(log_reliability)
+        return Derivatives(log_reliability, -unreliability, -unreliability * np.exp(log_reliability))
+
+    def log_hazard_rate(self, z: Array) -> Derivatives:
+        """The logarithm ln h = ln Q, which is ln R at -z."""
+        mirrored = self.log_reliability(-z)
+        return Derivatives(mirrored.value, -mirrored.slope, mirrored.bend)
+
+    def reliability(self, z: float) -> float:
+        """R = 1 / (1 + e^z)."""
+        return 1 / (1 + math.exp(min(z, LARGEST_EXPONENT)))
+
+    def score(self, reliability: float) -> float:
+        """The z at a reliability: z = ln((1 - R) / R)."""
+        return math.log1p(-reliability) - math.log(reliability)
+
+
 EXTREME_VALUE = SmallestExtremeValue()
 NORMAL = StandardNormal()
+LOGISTIC = StandardLogistic()

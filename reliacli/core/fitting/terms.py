@@ -30,6 +30,10 @@ class TimeAxis(NamedTuple):
         position = math.log(time) if self.logarithmic else time
         return (position - self.centre) / self.spread
 
+    def all_scaled(self, times: Array) -> Array:
+        """The y of each time."""
+        return (_positions(times, self.logarithmic) - self.centre) / self.spread
+
     def unscaled(self, y: float) -> float:
         """The time of a y; infinite if it is beyond the range of numbers."""
         position = self.centre + self.spread * y
@@ -62,7 +66,7 @@ def _positions(times: Array, logarithmic: bool) -> Array:
 
 
 class Terms(NamedTuple):
-    """`design` has a column (y, -1) or (y, -1, -stress) for each term, so that z = θ @ design."""
+    """`design` has a column (y, -1), then minus each stress, for each term, so that z = θ @ design."""
 
     design: Array
     weight: Array
@@ -78,11 +82,11 @@ class Terms(NamedTuple):
 
 
 def terms_at(times: Array, weight: Array, axis: TimeAxis, *, stress: Array | None = None) -> Terms:
-    """A term for each time."""
-    y = (_positions(times, axis.logarithmic) - axis.centre) / axis.spread
+    """A term for each time. `stress` has a row for each stress."""
+    y = axis.all_scaled(times)
     design = [y, np.full(len(y), -1.0)]
     if stress is not None:
-        design.append(-stress)
+        design.extend(-stress)
     return Terms(np.array(design), weight)
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from reliacli.core.fitting.distributions import DISTRIBUTIONS
 from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf
 from reliacli.inputs.errors import Problem
@@ -13,6 +12,7 @@ from reliacli.inputs.tree import Node
 from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.shared.life_data.keys import B10, LifeData
 
+_LAWS = ("weibull", "weibull3", "exponential", "normal", "lognormal")
 _OTHER_ESTIMATOR_NAMES = {"ml": "mle", "maximum-likelihood": "mle", "mrr": "rrx", "rank-regression": "rrx"}
 _OTHER_LAW_NAMES = {
     "weibull2": "weibull",
@@ -65,7 +65,7 @@ class FitCase(FitOptions):
         also="suspensions censored right_censored survivors",
     )
     distribution: str = key(
-        kinds.Choice(*DISTRIBUTIONS, "best", also=_OTHER_LAW_NAMES),
+        kinds.Choice(*_LAWS, "best", also=_OTHER_LAW_NAMES),
         "The law; best has the least AICc",
         "weibull",
         also="dist model",

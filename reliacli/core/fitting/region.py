@@ -1,0 +1,99 @@
+"""Profile bounds on a quantity that no linear constraint on θ fixes, such as the failures to come.
+
+Such a bound is the extreme of the quantity over the region in which the log-likelihood has dropped by at most z²/2.
+It is found from inside that region: Newton's method climbs quantity + μ ln(loglik - floor) for ever smaller μ.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from reliacli.core.fitting.estimate import Curved, Estimate
+from reliacli.core.fitting.likelihood import Point
+from reliacli.core.fitting.newton import climb
+from reliacli.core.numerics.deferred import Array, np
+
+_WEIGHTS = (0.3, 0.03, 2e-3, 1e-4)  # The values of μ.
+_SIDE_STEPS = (1.0, 0.1, 0.01)
+_LEAST_UNIT = 1e-3  # Of the coordinate, since its standard error may be 0 at the edge of the parameters.
+_MOST_SLACK = 0.02  # As a share of the drop. A climb that ends with more has not met the region's edge.
+
+
+class Extreme(NamedTuple):
+    """The furthest coordinate, or None if the likelihood sets it no limit; and where the search ended."""
+
+    coordinate: float | None
+    theta: Array
+
+
+class _Barrier(NamedTuple):
+    """The surface coordinate / unit + weight × ln(loglik - floor). The sign of the unit gives the side."""
+
+    estimate: Estimate
+    curved: Curved
+    unit: float
+    floor: float
+    weight: float
+    limit: float  # Of coordinate / unit. The surface ends there, so that a climb without end stops.
+
+    def at(self, theta: Array) -> Point:
+        likelihood = self.estimate.likelihood.at(theta)
+        outside = likelihood._replace(value=-math.inf)
+        slack = likelihood.value - self.floor
+        if not slack > 0:
+            return outside
+        coordinate = self.curved.slopes(theta)
+        if not math.isfinite(coordinate.hessian.sum()) or coordinate.value / self.unit > self.limit:
+            return outside
+        pull = likelihood.gradient / slack
+        return Point(
+            theta,
+            value=coordinate.value / self.unit + self.weight * math.log(slack),
+            gradient=coordinate.gradient / self.unit + self.weight * pull,
+            hessian=coordinate.hessian / self.unit + self.weight * (likelihood.hessian / slack - np.outer(pull, pull)),
+        )
+
+
+def extreme(
+    estimate: Estimate, curved: Curved, *, z: float, side: int, reach: float, start: Array | None = None
+) -> Extreme:
+    """The least (side -1) or greatest (1) coordinate in the region, sought from the maximum or from a `start` in it.
+
+    For the mean of a complete normal sample it is mean + sd √(exp(z²/n) - 1):
+
+    >>> from reliacli.core.fitting.fits import Fit, Sample
+    >>> estimate = Fit(Sample.of_times([9, 9, 11, 11]), "normal").estimate
+    >>> mean = Curved(lambda theta: float(theta[1] / theta[0]))
+    >>> round(extreme(estimate, mean, z=2, side=1, reach=99).coordinate, 6)
+    1.310832
+    """
+    theta = estimate.peak.theta if start is None else start
+    first = curved.coordinate_at(theta)
+    unit = side * z * max(curved.standard_error(theta, estimate.covariance), _LEAST_UNIT)
+    drop = z * z / 2
+    floor = estimate.peak.value - drop
+    for weight in _WEIGHTS:
+        barrier = _Barrier(estimate, curved, unit, floor, weight, limit=(first + 2 * side * reach) / unit)
+        theta = _summit(barrier, theta).theta
+        coordinate = curved.coordinate_at(theta)
+        if abs(coordinate - first) > reach:
+            return Extreme(None, theta)
+    if estimate.likelihood.at(theta).value - floor > _MOST_SLACK * drop:
+        return Extreme(None, theta)
+    # The barrier holds the summit back from the edge by just its weight.
+    return Extreme(coordinate + _WEIGHTS[-1] * unit, theta)
+
+
+def _summit(barrier: _Barrier, theta: Array) -> Point:
+    """Climb the surface. A saddle holds Newton's method, so it is left by a step along the axis that bends up."""
+    directions = barrier.estimate.free
+    summit = climb(barrier, barrier.at(theta), directions)
+    if summit.is_maximum or summit.point.value == -math.inf:
+        return summit.point
+    _, axes = np.linalg.eigh(directions @ summit.point.hessian @ directions.T)
+    for length in _SIDE_STEPS:
+        aside = barrier.at(summit.point.theta + length * axes[:, -1] @ directions)
+        if aside.value > summit.point.value:
+            return climb(barrier, aside, directions).point
+    return summit.point
