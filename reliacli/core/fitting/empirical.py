@@ -6,14 +6,12 @@ from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
 from reliacli.core.fitting.sample import Sample
+from reliacli.core.fitting.turnbull import turnbull
 from reliacli.core.numerics.deferred import Array, np
 
 MOST_RANKED = 20_000_000
 NUDGE = 1 + 1e-12  # Times this, an age lies past an equal one whatever the rounding of their unit.
 _MOST_RANKED_FOR_PLOT = 1_000_000
-_TURNBULL_WORK = 20_000_000  # Rounds times rows.
-_LEAST_ROUNDS = 20
-_MOST_ROUNDS = 2000
 
 
 class Positions(NamedTuple):
@@ -83,10 +81,11 @@ def tally(sample: Sample) -> Tally:
 
 
 class Survival(NamedTuple):
-    """The distinct times of failure, the failures at each, and the share that survives it."""
+    """The distinct times of failure, the failures and the units at risk at each, and the share that survives it."""
 
     times: Array
     failures: Array
+    at_risk: Array
     surviving: Array
 
 
@@ -98,41 +97,25 @@ def kaplan_meier(sample: Sample) -> Survival:
     """
     times, failures = tally(sample)
     exposed = np.maximum(at_risk(sample, times), failures)  # A unit that fails as it enters was at risk too.
-    return Survival(times, failures, np.cumprod(1 - failures / exposed))
+    return Survival(times, failures, exposed, np.cumprod(1 - failures / exposed))
 
 
-def turnbull(sample: Sample) -> Positions:
-    """The share failed by the end of each interval, by Turnbull's (1976) iteration. It takes no account of late entry.
-
-    In each round every unit is shared out among the ends in its interval, in proportion to their present masses.
-
-    >>> inspected = Sample(np.array([0, 10, 20]), np.array([10, 20, np.inf]), np.array([1, 2, 1]), np.zeros(3))
-    >>> turnbull(inspected).shares.round(9).tolist()
-    [0.25, 0.75]
-    """
-    ends = np.array(sorted({*sample.right.tolist(), math.inf}))
-    # A row may have failed at any of ends[first:stop].
-    stop = np.searchsorted(ends, sample.right) + 1
-    first = np.where(sample.exact, stop - 1, np.searchsorted(ends, sample.left, side="right"))
-    mass = np.full(len(ends), 1 / len(ends))
-    for _ in range(max(_LEAST_ROUNDS, min(_MOST_ROUNDS, _TURNBULL_WORK // len(first)))):
-        mass_before = np.append(0, np.cumsum(mass))
-        claim = sample.weight / np.maximum(mass_before[stop] - mass_before[first], 1e-300)
-        opening = np.bincount(first, claim, minlength=len(mass_before))
-        closing = np.bincount(stop, claim, minlength=len(mass_before))
-        mass *= np.cumsum(opening - closing)[:-1]
-        mass /= mass.sum()
-    return Positions(ends[:-1], np.cumsum(mass)[:-1])
+def inspected_shares(sample: Sample) -> Positions:
+    """The share failed by the end of each interval, by Turnbull's estimate."""
+    gaps = turnbull(sample)
+    times = np.unique(sample.right[sample.failed])
+    hazards = np.append(0, gaps.hazards)[np.searchsorted(gaps.ends, times, side="right")]
+    return Positions(times, -np.expm1(-hazards))
 
 
 def plotting_positions(sample: Sample) -> Positions:
-    """The points of a probability plot, by the estimator that suits the data. Intervals with late entry have none."""
-    if sample.failures == 0 or (sample.has_intervals and sample.has_late_entries):
+    """The points of a probability plot, by the estimator that suits the data."""
+    if sample.failures == 0:
         return Positions(np.zeros(0), np.zeros(0))
     if sample.has_intervals:
-        return turnbull(sample)
+        return inspected_shares(sample)
     if sample.has_late_entries or sample.failures > _MOST_RANKED_FOR_PLOT:
-        times, _, after = kaplan_meier(sample)
+        times, _, _, after = kaplan_meier(sample)
         before = np.append(1, after[:-1])
         return Positions(times, 1 - (after + before) / 2)
     return median_ranks(sample)

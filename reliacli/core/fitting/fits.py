@@ -1,5 +1,7 @@
 """A law with one or two parameters by maximum likelihood."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -49,6 +51,11 @@ class Fit:
             if parameter not in ("mean", "location") and not 0 < target.value < math.inf:
                 raise OverflowError
             self.parameters[parameter] = target.value
+
+    @property
+    def likeliest(self) -> Fit:
+        """The fit by maximum likelihood, which every estimator has beside its own."""
+        return self
 
     def _estimate(self, sample: Sample) -> Estimate:
         likelihood = Likelihood(sample, self._distribution.standard_law, logarithmic=self._distribution.logarithmic)

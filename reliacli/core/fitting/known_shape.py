@@ -48,9 +48,11 @@ class KnownShapeFit:
             raise NoAnswer("no unit was observed for any length of time; give the times that the units have run")
         self.parameters: dict[str, float] | None = None
         self.loglik: float | None = None
+        self.likeliest: Fit | None = None
         if self.failures > 0:
             self.parameters = {"shape": shape, "scale": self.scale_for(2 * self.failures)}
-            self.loglik = Fit(sample, "weibull", shape=shape).loglik
+            self.likeliest = Fit(sample, "weibull", shape=shape)
+            self.loglik = self.likeliest.loglik
 
     def scale_for(self, divisor: float) -> float:
         """The scale with this c."""

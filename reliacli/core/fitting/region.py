@@ -70,7 +70,10 @@ def extreme(
     """
     theta = estimate.peak.theta if start is None else start
     first = curved.coordinate_at(theta)
-    unit = side * z * max(curved.standard_error(theta, estimate.covariance), _LEAST_UNIT)
+    error = curved.standard_error(theta, estimate.covariance)
+    if not math.isfinite(error):
+        return Extreme(None, theta)
+    unit = side * z * max(error, _LEAST_UNIT)
     drop = z * z / 2
     floor = estimate.peak.value - drop
     for weight in _WEIGHTS:

@@ -28,6 +28,11 @@ class Sample(NamedTuple):
         right = np.append(failures, np.full(len(suspensions), math.inf))
         return cls(left, right, weight=np.ones(len(left)), entry=np.zeros(len(left)))
 
+    @classmethod
+    def joined(cls, samples: Sequence[Sample]) -> Sample:
+        """The rows of several samples, in their order."""
+        return cls(*(np.concatenate(columns) for columns in zip(*samples)))
+
     @property
     def failed(self) -> Array:
         """For each row, whether it is a failure, be it exact or in an interval."""

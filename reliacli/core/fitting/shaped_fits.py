@@ -129,9 +129,10 @@ class LimitedFit(ShapedFit):
         fewest, most = found["susceptible"]
         for name, reliability in wanted.lives.items():
             failed = 1 - reliability
-            if failed < self.parameters["susceptible"]:
+            is_surely_reached = fewest is not None and failed < fewest
+            if failed < self.parameters["susceptible"] and (fisher or is_surely_reached):
                 bounds = bounds_on(self.estimate, self._life(reliability), z=z, fisher=fisher)
-                found[name] = bounds if fewest is not None and failed < fewest else bounds._replace(upper=None)
+                found[name] = bounds if is_surely_reached else bounds._replace(upper=None)
             elif not fisher and most is not None and failed < most:
                 found[name] = Bounds(self._earliest(reliability, z), None)
             else:
@@ -139,13 +140,13 @@ class LimitedFit(ShapedFit):
         return found
 
     def _earliest(self, reliability: float, z: float) -> float | None:
-        """The lower bound on a life that the estimate never reaches. It is sought from where p is greatest."""
+        """The lower bound on a life that may never be reached. If the estimate does not, a greater p is the start."""
         life = self._life(reliability)
         assert isinstance(life.constraint, Curved)
-        depth = Curved(lambda theta: float(theta[2] ** 2))
-        start = extreme(self.estimate, depth, z=z, side=-1, reach=_DEPTH_REACH**2).theta
-        if not math.isfinite(life.constraint.slopes(start).hessian.sum()):
-            return None
+        start = self.estimate.theta
+        if life.coordinate == math.inf:
+            log_share = Curved(lambda theta: -float(theta[2] ** 2))
+            start = extreme(self.estimate, log_share, z=z, side=1, reach=_DEPTH_REACH**2).theta
         y = extreme(self.estimate, life.constraint, z=z, side=-1, reach=life.reach, start=start).coordinate
         return None if y is None else life.quantity(y)
 

@@ -61,21 +61,22 @@ class Limited(NamedTuple):
 
     >>> from reliacli.core.fitting.standard_laws import NORMAL
     >>> law = Limited(NORMAL, depth=math.log(5))
-    >>> round(law.reliability(0.0), 9), round(law.score(0.9), 9), law.score(0.5)
-    (0.9, 0.0, inf)
+    >>> round(law.reliability(0.0), 9), round(law.score(0.995), 2), law.score(0.5)
+    (0.9, -1.96, inf)
     """
 
     law: StandardLaw
     depth: float
 
     def _log_immune(self) -> float:
-        return float(np.log(-np.expm1(-self.depth)))
+        return math.log(-math.expm1(-self.depth)) if self.depth > 0 else -math.inf
 
     def log_reliability(self, z: Array) -> Derivatives:
         """The slope of ln R is that of ln R₀ times p R₀ / R, the share of the survivors that can still fail."""
         own = self.law.log_reliability(np.minimum(z, LARGEST_EXPONENT / 3))
         failed = -math.exp(-self.depth) * np.expm1(own.value)
-        value = np.where(failed < 0.5, np.log1p(-failed), np.logaddexp(self._log_immune(), own.value - self.depth))
+        value = np.logaddexp(self._log_immune(), own.value - self.depth)
+        value[failed < 0.5] = np.log1p(-failed[failed < 0.5])  # This keeps the digits of a small share failed.
         share = np.exp(own.value - self.depth - value)
         return Derivatives(value, share * own.slope, share * own.bend + share * (1 - share) * own.slope**2)
 

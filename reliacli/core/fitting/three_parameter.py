@@ -83,9 +83,9 @@ class ThreeParameterFit:
                 "failure; use distribution: weibull"
             )
         self._gap = gap
-        self._best = self._fit_at(gap)
-        self.loglik = self._best.loglik
-        self.parameters = {**self._best.parameters, "location": self._location(gap)}
+        self.likeliest = self._fit_at(gap)
+        self.loglik = self.likeliest.loglik
+        self.parameters = {**self.likeliest.parameters, "location": self._location(gap)}
 
     def _location(self, gap: float) -> float:
         return location_at(gap, self._first_failure) + 0.0  # Never -0.0.
@@ -109,7 +109,7 @@ class ThreeParameterFit:
 
     def _fisher_bounds(self, wanted: Wanted, z: float) -> dict[str, Bounds]:
         """For each coordinate v, variance = that at a fixed location + (dv/dgap)² × the variance of the gap."""
-        found = self._best.bounds(wanted, z=z, fisher=True)
+        found = self.likeliest.bounds(wanted, z=z, fisher=True)
         narrower = self._gap - _BEND_STEP
         wider = self._gap + _BEND_STEP
         information = (2 * self.loglik - self._loglik_at(narrower) - self._loglik_at(wider)) / _BEND_STEP**2
@@ -119,8 +119,8 @@ class ThreeParameterFit:
         gap_error = information**-0.5
         at_narrower = self._fit_at(narrower).targets(wanted)
         at_wider = self._fit_at(wider).targets(wanted)
-        for name, target in self._best.targets(wanted).items():
-            own_error = self._best.estimate.standard_error(target)
+        for name, target in self.likeliest.targets(wanted).items():
+            own_error = self.likeliest.estimate.standard_error(target)
             # Each location has a time axis of its own, so dv/dgap is found by way of the quantity itself.
             nudge = 1e-3 * own_error
             change = target.quantity(target.coordinate + nudge) - target.quantity(target.coordinate - nudge)

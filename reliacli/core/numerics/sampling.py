@@ -35,6 +35,23 @@ def chi_square_above(risk: float, freedom: int) -> float:
     return 2 * float(special.gammainccinv(freedom / 2, risk))
 
 
+def chi_square_tail(statistic: float, freedom: int) -> float:
+    """The chance that the chi-square law exceeds a value x, as a finite sum.
+
+        P(freedom + 2) = P(freedom) + (x/2)^(freedom/2) exp(-x/2) / Γ(freedom/2 + 1),   P(0) = 0,  P(1) = erfc √(x/2)
+
+    >>> [round(chi_square_tail(*pair), 3) for pair in ((3.841, 1), (7.815, 3), (18.307, 10))]
+    [0.05, 0.05, 0.05]
+    """
+    if statistic <= 0:
+        return 1.0
+    half = statistic / 2
+    tail = math.erfc(math.sqrt(half)) if freedom % 2 == 1 else 0.0
+    for fewer in range(freedom % 2, freedom, 2):
+        tail += math.exp(fewer / 2 * math.log(half) - half - math.lgamma(fewer / 2 + 1))
+    return min(tail, 1.0)
+
+
 def poisson_chances(failures: int, mean: float) -> Chances:
     """The Poisson law of the failures in a time in which `mean` of them are expected.
 
