@@ -11,6 +11,7 @@ from reliacli.core.fitting.estimate import Estimate
 from reliacli.core.fitting.likelihood import Point
 from reliacli.core.fitting.newton import climb
 from reliacli.core.fitting.sample import Sample
+from reliacli.core.laws.law import Law
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.numerics.sampling import chi_square_tail
 
@@ -36,8 +37,20 @@ def likelihood_ratio(*, apart: float, together: float, freedom: int) -> ChiSquar
     return ChiSquare(max(0.0, 2 * (apart - together)), freedom)
 
 
+def failures_if_alike(sample: Sample, law: Law) -> float:
+    """Σ (H(t) - H(entry)): the failures that a law leads one to expect in the time for which these units were seen.
+
+    >>> from reliacli.core.laws.families import Exponential
+    >>> failures_if_alike(Sample.of_times([100], suspensions=[300]), Exponential(0.01))
+    4.0
+    """
+    # A failure between two inspections is taken to lie midway.
+    seen_until = (sample.left + sample.last_seen) / 2
+    return float(sample.weight @ (law.cumulative_hazard(seen_until) - law.cumulative_hazard(sample.entry)))
+
+
 class _CommonShape:
-    """The sum of the groups' log-likelihoods. Its first variable is the shape, and the others are each group's own θ."""
+    """The sum of the groups' log-likelihoods. Its variables are the shape, and then each group's other θ."""
 
     def __init__(self, estimates: Sequence[Estimate]) -> None:
         self._likelihoods = [estimate.likelihood for estimate in estimates]
@@ -85,15 +98,15 @@ def same_shape(estimates: Sequence[Estimate]) -> ChiSquare | None:
 class LogRank(NamedTuple):
     """The test, and the failures that each group would have had if all were alike."""
 
-    test: ChiSquare
+    test: ChiSquare | None  # None if the groups were never at risk together.
     expected: list[float]
 
 
-def log_rank(samples: Sequence[Sample]) -> LogRank | None:
+def log_rank(samples: Sequence[Sample]) -> LogRank:
     """The failures of each group against its share of those at risk, at each time of failure. It assumes no law.
 
     With d failures among n at risk, of which the groups have the shares s, their failures have the mean d s and the
-    covariance (diag s - s sᵀ) d (n - d) / (n - 1). None if the groups were never at risk together.
+    covariance (diag s - s sᵀ) d (n - d) / (n - 1).
 
     >>> log_rank([Sample.of_times([1]), Sample.of_times([], suspensions=[2])])
     LogRank(test=ChiSquare(statistic=1.0, freedom=1), expected=[0.5, 0.5])
@@ -105,8 +118,8 @@ def log_rank(samples: Sequence[Sample]) -> LogRank | None:
     spreads = failures * (in_all - failures) / np.maximum(in_all - 1, 1)
     covariance = (np.diag(shares @ spreads) - (shares * spreads) @ shares.T)[1:, 1:]
     freedom = int(np.linalg.matrix_rank(covariance))
-    if freedom == 0:
-        return None
     expected = shares @ failures
+    if freedom == 0:
+        return LogRank(None, expected.tolist())
     excess = ([sample.failures for sample in samples] - expected)[1:]
     return LogRank(ChiSquare(float(excess @ np.linalg.pinv(covariance) @ excess), freedom), expected.tolist())

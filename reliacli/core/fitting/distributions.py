@@ -6,6 +6,7 @@ from typing import NamedTuple
 from reliacli.core.fitting.standard_laws import EXTREME_VALUE, LOGISTIC, NORMAL, StandardLaw
 from reliacli.core.laws import families, further_families
 from reliacli.core.laws.law import Law
+from reliacli.core.numerics.deferred import np
 
 
 class Distribution(NamedTuple):
@@ -54,6 +55,19 @@ def _law_of_whole_population(name: str, parameters: Mapping[str, float]) -> Law:
     if name == "lognormal":
         return families.Lognormal(parameters["median"], parameters["sigma"])
     return families.Weibull(parameters["shape"], parameters["scale"], parameters.get("location", 0.0))
+
+
+def untruncated_mean(name: str, parameters: Mapping[str, float]) -> float:
+    """The mean of a law that reaches below 0, where the life law's own mean counts those lives as 0.
+
+    For the Gumbel law it is location - γ scale, with Euler's constant γ. The others are symmetric.
+
+    >>> round(untruncated_mean("gumbel", {"location": 1, "scale": 1}), 4)
+    0.4228
+    """
+    if name == "gumbel":
+        return parameters["location"] - np.euler_gamma * parameters["scale"]
+    return parameters[DISTRIBUTIONS[name].parameters[0]]
 
 
 def aicc(loglik: float, *, parameters: int, units: int) -> float | None:

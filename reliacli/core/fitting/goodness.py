@@ -10,6 +10,7 @@ import copy
 import math
 from typing import NamedTuple
 
+from reliacli.core.fitting.comparison import ChiSquare
 from reliacli.core.fitting.estimate import Estimate
 from reliacli.core.fitting.likelihood import Likelihood, Point
 from reliacli.core.fitting.newton import climb
@@ -18,7 +19,6 @@ from reliacli.core.fitting.standard_laws import StandardLaw
 from reliacli.core.fitting.terms import Terms
 from reliacli.core.laws.law import Law
 from reliacli.core.numerics.deferred import Array, np
-from reliacli.core.numerics.sampling import chi_square_tail
 
 FALSE_ALARMS = 0.005
 LEAST_FAILURES = 5
@@ -35,24 +35,18 @@ class Goodness(NamedTuple):
     failures: int
 
     @property
-    def statistic(self) -> float:
-        """The gain × (r - 3) / r, since with r failures it runs above the χ² law by about that much.
+    def test(self) -> ChiSquare:
+        """The statistic is the gain × (r - 3) / r, since with r failures the gain runs above the χ² law.
 
-        >>> Goodness(gain=10.0, freedom=2, failures=30).statistic
-        9.0
+        >>> Goodness(gain=10.0, freedom=2, failures=30).test
+        ChiSquare(statistic=9.0, freedom=2)
         """
-        return self.gain * (1 - _FAILURES_SPENT / self.failures)
+        return ChiSquare(self.gain * (1 - _FAILURES_SPENT / self.failures), self.freedom)
 
-    @property
-    def p(self) -> float:
-        """The chance that data from the law itself bend as much."""
-        return chi_square_tail(self.statistic, self.freedom)
-
-    @property
-    def is_poor(self) -> bool:
-        """Whether the law is rejected, and still would be if a long record were cut to 1,000 failures."""
+    def is_poor(self, tests: int = 1) -> bool:
+        """Whether the law is rejected in one of so many tests, and still would be with only 1,000 failures."""
         share = min(1, MOST_TELLING_FAILURES / self.failures)
-        return chi_square_tail(share * self.statistic, self.freedom) < FALSE_ALARMS
+        return ChiSquare(share * self.test.statistic, self.freedom).p < FALSE_ALARMS / tests
 
 
 class _Spline(NamedTuple):
@@ -104,12 +98,12 @@ class _BentLikelihood:
         )
 
 
-def goodness(estimate: Estimate, sample: Sample) -> Goodness | None:
+def goodness(estimate: Estimate, failures: int) -> Goodness | None:
     """The test of a fit, a known shape included. None if the failures are too few, or too much alike."""
     likelihood = estimate.likelihood
-    if sample.failures < LEAST_FAILURES:
+    if failures < LEAST_FAILURES:
         return None
-    knots = _knots(likelihood, sample)
+    knots = _knots(likelihood)
     bends = len(knots) - 2
     freedom = bends + likelihood.size - len(estimate.free)
     if bends < 0 or freedom == 0:
@@ -117,10 +111,10 @@ def goodness(estimate: Estimate, sample: Sample) -> Goodness | None:
     bent = _BentLikelihood(likelihood, likelihood.law_at(estimate.theta), _Spline(knots))
     straight = bent.at(np.append(estimate.peak.theta[:2], np.zeros(bends)))
     summit = climb(bent, straight, np.eye(2 + bends))
-    return Goodness(2 * (summit.point.value - straight.value), freedom, sample.failures)
+    return Goodness(max(0.0, 2 * (summit.point.value - straight.value)), freedom, failures)
 
 
-def _knots(likelihood: Likelihood, sample: Sample) -> Array:
+def _knots(likelihood: Likelihood) -> Array:
     """The first and last y at which failures were seen, and between them those that part the failures equally."""
     y = np.append(likelihood.events.y, likelihood.interval_ends.y)
     weight = np.append(likelihood.events.weight, likelihood.interval_ends.weight)

@@ -56,6 +56,15 @@ def _log_density_at_zero(shape: float) -> float:
     return -math.log(2 * math.pi) / 2 - 1 / (12 * shape) + 1 / (360 * shape**3) - 1 / (1260 * shape**5)
 
 
+def reliability_of_susceptible(reliability: float, susceptible: float) -> float:
+    """R₀ = 1 - (1 - R) / p, where all the units have R, and only the share p can fail.
+
+    >>> round(reliability_of_susceptible(0.9, susceptible=0.4), 9)
+    0.75
+    """
+    return 1 - (1 - reliability) / susceptible
+
+
 class Limited(NamedTuple):
     """R(z) = 1 - p + p R₀(z): only the share p = exp(-depth) follows the `law`, and the rest never fail.
 
@@ -96,6 +105,6 @@ class Limited(NamedTuple):
         return -math.expm1(-self.depth) + math.exp(-self.depth) * self.law.reliability(z)
 
     def score(self, reliability: float) -> float:
-        """The z at which R₀ = 1 - (1 - R) / p; infinite if there is none."""
-        own = 1 - (1 - reliability) * math.exp(min(self.depth, LARGEST_EXPONENT))
+        """The z at a reliability; infinite if that is never reached."""
+        own = reliability_of_susceptible(reliability, math.exp(-min(self.depth, LARGEST_EXPONENT)))
         return self.law.score(own) if own > 0 else math.inf

@@ -63,7 +63,7 @@ class SurvivalCurve:
         return following if before - self.surviving[following] > _LEAST_FALL else None
 
     def reliability(self, time: float) -> Estimated:
-        """R after the last step up to a time; None if no unit was seen that old. Its lower bound allows for the next."""
+        """R after the last step up to a time; None if no unit got that old. A step under way sets the lower bound."""
         if time > self.longest * NUDGE and self.surviving[-1] > 0:
             return Estimated(None, NO_BOUNDS)
         step = self.step_at(time)

@@ -26,6 +26,7 @@ class Grouping(NamedTuple):
     column: int
     values: list[str]  # Without the blank one.
     is_stress: bool
+    first_cure: str = ""  # What the method offers, besides choosing one group.
 
 
 def groupings(table: DataTable) -> Iterator[Grouping]:
@@ -64,5 +65,6 @@ def pooled_stress(table: DataTable, grouping: Grouping, level: str) -> Caution:
 
 def pooled(table: DataTable, grouping: Grouping, finding: str, value: str) -> Caution:
     """The warning that one fit takes in groups that differ. The cure keeps the rows with this value."""
-    cure = f"To fit one alone, write where: {{{table.choice_of(grouping.column)}: {as_yaml(value)}}}."
+    alone = f"To fit one alone, write where: {{{table.choice_of(grouping.column)}: {as_yaml(value)}}}."
+    cure = f"{grouping.first_cure} {alone}".strip()
     return Caution("pooled-groups", f"The rows are pooled over {table.name_of(grouping.column)}, but {finding}. {cure}")

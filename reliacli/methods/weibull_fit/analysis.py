@@ -1,62 +1,52 @@
-"""Everything that the method `fit` computes."""
+"""Everything that the method `fit` computes where it fits a law."""
 
 from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
-from reliacli.core.fitting.bounds import Estimated
-from reliacli.core.fitting.distributions import law_of
-from reliacli.core.fitting.empirical import LifeClass, life_table, usual_classes
+from reliacli.core.fitting.empirical import LifeClass
+from reliacli.core.fitting.forecast import Outlook
 from reliacli.core.fitting.known_shape import KnownShapeFit
-from reliacli.core.laws.law import Law
 from reliacli.methods.weibull_fit import estimators
+from reliacli.methods.weibull_fit.fitted import Fitted, fit_sample
+from reliacli.methods.weibull_fit.forecast import Forecast, forecasts_of
+from reliacli.methods.weibull_fit.groups import Comparison, compare_fits
 from reliacli.methods.weibull_fit.keys import FitCase
-from reliacli.methods.weibull_fit.lives import Lives, read_lives
+from reliacli.methods.weibull_fit.life_table import classes_of
+from reliacli.methods.weibull_fit.lives import Lives, source_of
 
 
 class Analysis(NamedTuple):
-    """A fitted law, and what follows from it."""
+    """The law of all the lives, and those of their parts."""
 
     lives: Lives
-    fit: estimators.AnyFit
-    law: Law | None  # None for a known shape without failures.
-    ranking: list[estimators.Ranked]  # Empty unless the best law was asked for.
-    estimates: dict[str, Estimated]
-    bounds_were_widened: bool
-    mttf: float | None
+    fitted: Fitted
     modes: list[estimators.ModeFit]
+    comparison: Comparison | None
+    forecast: Forecast | None
     life_table: list[LifeClass] | None
 
 
-def compute(case: FitCase) -> Analysis:
-    """Fit the law to all the lives, and then to each failure mode."""
-    lives = read_lives(case)
+def analyse(case: FitCase, lives: Lives) -> Analysis:
+    """Fit the law to all the lives, and then to each failure mode and each group."""
     sample = lives.sample
     try:
-        ranking = estimators.rank_laws(case, sample) if case.distribution == "best" else []
-        fit = ranking[0].fit if ranking else estimators.fit_law(case, sample, case.distribution)
+        fitted = fit_sample(case, sample)
     except NoAnswer as error:
-        raise case.error(case.given("data", "failure_times", "suspension_times")[0], str(error)) from None
-    law = None if fit.parameters is None else law_of(fit.name, fit.parameters)
-    estimates = estimators.estimates_of(case, fit, law)
-    widened = {name: estimated.within_bounds() for name, estimated in estimates.items()}
+        raise case.error(source_of(case), str(error)) from None
     modes = [
-        estimators.fit_mode(case, sample, distribution=fit.name, name=name, rows=rows)
+        estimators.fit_mode(case, sample, distribution=fitted.fit.name, name=name, rows=rows)
         for name, rows in lives.modes.items()
     ]
-    classes = case.intervals
-    table = None
-    if sample.failures > 0 and not sample.has_intervals:
-        table = life_table(sample, usual_classes(sample.failures) if classes is None else classes)
-    if isinstance(fit, KnownShapeFit) and case.has("data"):
+    forecast = None
+    if case.forecast is not None:
+        [forecast] = forecasts_of(case, fitted, [Outlook.of_suspensions(lives.as_read, case.forecast)])
+    if isinstance(fitted.fit, KnownShapeFit) and case.has("data"):
         case.accept(*case.given("bounds"))  # It is read if the file turns out to hold intervals.
     return Analysis(
         lives=lives,
-        fit=fit,
-        law=law,
-        ranking=ranking,
-        estimates=widened,
-        bounds_were_widened=widened != estimates,
-        mttf=estimators.mean_life(law, estimates),
+        fitted=fitted,
         modes=sorted(modes, key=lambda mode: -mode.failures),
-        life_table=table,
+        comparison=compare_fits(case, lives, fitted) if lives.groups else None,
+        forecast=forecast,
+        life_table=classes_of(case, sample),
     )

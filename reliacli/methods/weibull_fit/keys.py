@@ -1,18 +1,25 @@
-"""The keys of a fit, and those that it shares with the trend of a repaired fleet."""
+"""The keys of a fit, and those that it shares with the other methods for life data."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from reliacli.core.fitting.distributions import DISTRIBUTIONS
 from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
+from reliacli.inputs.scope import Scope
+from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.confidence import Confidence
+from reliacli.methods.shared.life_data.grouping import is_side_by_side, settle_group
 from reliacli.methods.shared.life_data.keys import B10, LifeData
+from reliacli.methods.shared.life_data.samples_in_columns import tables_of_samples
+from reliacli.methods.shared.life_label import life_label
 
-_LAWS = ("weibull", "weibull3", "exponential", "normal", "lognormal")
+NO_LAW = "kaplan-meier"
+USUAL_CANDIDATES = ("weibull", "exponential", "normal", "lognormal")
 _OTHER_ESTIMATOR_NAMES = {"ml": "mle", "maximum-likelihood": "mle", "mrr": "rrx", "rank-regression": "rrx"}
 _OTHER_LAW_NAMES = {
     "weibull2": "weibull",
@@ -20,12 +27,34 @@ _OTHER_LAW_NAMES = {
     "weibull-3p": "weibull3",
     "exp": "exponential",
     "log-normal": "lognormal",
-    "auto": "best",
+    "log-logistic": "loglogistic",
+    "sev": "gumbel",
+    "smallest-extreme-value": "gumbel",
 }
+_OTHER_CHOICE_NAMES = _OTHER_LAW_NAMES | {"auto": "best"}
+_NAMES_FOR_NO_LAW = dict.fromkeys(["km", "kaplanmeier", "turnbull", "nonparametric", "non-parametric"], NO_LAW)
+_KEYS_OF_A_LAW = ("estimator", "shape", "bounds", "limited_population", "forecast")
 
 
-class FitOptions(LifeData, Confidence):
-    """The kind of bounds, and the size of the table."""
+class _Candidates(ListOf):
+    """Laws, which may also be joined by commas."""
+
+    def __init__(self) -> None:
+        super().__init__(kinds.Choice(*DISTRIBUTIONS, "all", also=_OTHER_LAW_NAMES))
+
+    def items_at(self, node: Node) -> list[Node]:
+        """No law has a comma in its name."""
+        if not isinstance(node.value, str):
+            return super().items_at(node)
+        return [node.holding(word.strip()).under(node, index) for index, word in enumerate(node.value.split(","))]
+
+    def read(self, node: Node, scope: Scope) -> list[str]:
+        """Each law once."""
+        return list(dict.fromkeys(super().read(node, scope)))
+
+
+class BoundsKeys(Confidence):
+    """The kind of bounds."""
 
     bounds: str = key(
         kinds.Choice(
@@ -34,9 +63,6 @@ class FitOptions(LifeData, Confidence):
         "Profile likelihood ratio, or observed information",
         "likelihood",
         only="when the shape is estimated; a known shape has exact chi-square bounds",
-    )
-    intervals: int | None = key(
-        kinds.Count(1, 1000), "The number of classes in the table", only="with exact failure times", also="bins"
     )
 
     @property
@@ -50,10 +76,83 @@ class FitOptions(LifeData, Confidence):
         return "Fisher" if self.fisher else "profile-likelihood"
 
 
-class FitCase(FitOptions):
-    """Lives of parts that fail once, and the law to fit to them."""
+class FitOptions(LifeData, BoundsKeys):
+    """The kind of bounds, and the size of the table."""
+
+    intervals: int | None = key(
+        kinds.Count(1, 1000), "The number of classes in the table", only="with exact failure times", also="bins"
+    )
+
+
+class LawKeys(BoundsKeys):
+    """The law to fit to a sample, how, and what to read off it."""
 
     ambiguous = dict.fromkeys(["compare", "best", "rank"], "to rank the laws by their fit, give distribution best")
+
+    distribution: str = key(
+        kinds.Choice(*DISTRIBUTIONS, "best", also=_OTHER_CHOICE_NAMES),
+        "The law; best has the least AICc",
+        "weibull",
+        also="dist model",
+    )
+    candidates: list[str] | None = key(
+        _Candidates(), "The laws from which best chooses, or all; else the usual four", since=3
+    )
+    estimator: str = key(
+        kinds.Choice("mle", "rrx", "rry", also=_OTHER_ESTIMATOR_NAMES),
+        "Maximum likelihood, or rank regression on x or y",
+        "mle",
+    )
+    shape: float | None = key(
+        kinds.Quantity(least=0.02, most=1e3), "A known Weibull shape; it works with no failures", also="beta slope"
+    )
+    limited_population: bool = key(
+        kinds.SWITCH,
+        "Whether only a share of the units can fail at all",
+        False,
+        also="lfp defective_subpopulation",
+        since=3,
+    )
+    time: float | None = key(kinds.DURATION, "The time at which to report the reliability", also="t at mission_time")
+    life_at: float = key(kinds.OPEN_PROBABILITY, "The reliability at which life is stated", B10, also="reliability")
+
+    @property
+    def ranks_laws(self) -> bool:
+        """Whether the law is to be chosen. Candidates alone ask for that."""
+        return self.has("candidates") or self.distribution == "best"
+
+    def laws_to_rank(self) -> tuple[str, ...]:
+        """The candidates. A limited population has no third parameter besides its share."""
+        if self.candidates is None:
+            return USUAL_CANDIDATES
+        if "all" not in self.candidates:
+            return tuple(self.candidates)
+        return tuple(name for name in DISTRIBUTIONS if name != "weibull3" or not self.limited_population)
+
+    def law_problems(self) -> Iterator[Problem]:
+        """The estimator and the other keys suit the law."""
+        law = self.values.get("distribution", "best" if self.has("candidates") else "weibull")
+        candidates = self.values.get("candidates")
+        is_limited = self.values.get("limited_population", False)
+        if candidates is not None and law != "best":
+            yield self.problem("candidates", f"these are for distribution: best, not {law}; remove one of the two")
+        elif candidates is not None and len(candidates) == 1 and candidates != ["all"]:
+            yield self.problem("candidates", f"one law is no choice; list more, or give distribution: {candidates[0]}")
+        if self.has("shape") and law != "weibull":
+            yield self.problem("shape", f"a known shape belongs to weibull, not {law}; remove one of the two")
+        if is_limited and "weibull3" in (law, *(candidates or ())):
+            yield self.problem("limited_population", "this cannot be fitted with a location too; use weibull")
+        if self.values.get("estimator", "mle") != "mle" and (is_limited or law in ("best", "gamma")):
+            other = "a limited population" if is_limited else f"distribution: {law}"
+            yield self.problem("estimator", f"{other} works by likelihood; remove estimator")
+
+
+class FitCase(LawKeys, FitOptions):
+    """Lives of parts that fail once, and the law to fit to them."""
+
+    ambiguous = LawKeys.ambiguous | {
+        "compare": "to compare groups give by; to rank the laws by their fit, give distribution best"
+    }
 
     data: Node | None = key(kinds.FILE, "The file of life data; - is standard input", also="file")
     failure_times: list[float] | None = key(
@@ -65,37 +164,50 @@ class FitCase(FitOptions):
         also="suspensions censored right_censored survivors",
     )
     distribution: str = key(
-        kinds.Choice(*_LAWS, "best", also=_OTHER_LAW_NAMES),
-        "The law; best has the least AICc",
+        kinds.Choice(*DISTRIBUTIONS, "best", NO_LAW, also=_OTHER_CHOICE_NAMES | _NAMES_FOR_NO_LAW),
+        "The law; best has the least AICc, and kaplan-meier assumes none",
         "weibull",
         also="dist model",
     )
-    estimator: str = key(
-        kinds.Choice("mle", "rrx", "rry", also=_OTHER_ESTIMATOR_NAMES),
-        "Maximum likelihood, or rank regression on x or y",
-        "mle",
-    )
-    shape: float | None = key(
-        kinds.Quantity(least=0.02, most=1e3), "A known Weibull shape; it works with no failures", also="beta slope"
-    )
-    time: float | None = key(kinds.DURATION, "The time at which to report the reliability", also="t at mission_time")
-    life_at: float = key(kinds.OPEN_PROBABILITY, "The reliability at which life is stated", B10, also="reliability")
     mode: str | None = key(
         kinds.TEXT,
         "Fit this failure mode; the others count as suspensions",
         only="with a data file",
         also="failure_mode",
     )
+    by: str | None = key(
+        kinds.TEXT,
+        "Compare the groups in this column; column takes each column as a sample",
+        only="with a data file",
+        also="group_by group strata",
+        since=3,
+    )
+    forecast: float | None = key(
+        kinds.DURATION, "Count the failures to expect if the suspended units run this much more", since=3
+    )
 
     def check(self) -> Iterator[Problem]:
-        """The lives have one source, and the estimator suits the law."""
+        """The lives have one source, and the other keys suit the law."""
         if not self.has("data", "failure_times", "suspension_times"):
             yield self.problem("data", "missing; name a data file, or give failure_times")
         yield from self.at_most_one("data", "failure_times")
         yield from self.at_most_one("data", "suspension_times")
-        if self.has("shape") and self.distribution != "weibull":
-            message = f"a known shape belongs to weibull, not {self.distribution}; remove one of the two"
-            yield self.problem("shape", message)
-        if self.estimator != "mle" and (self.has("shape") or self.distribution == "best"):
-            other = "a known shape" if self.has("shape") else "distribution: best"
-            yield self.problem("estimator", f"{other} works by likelihood; remove estimator")
+        if self.values.get("distribution") != NO_LAW:
+            yield from self.law_problems()
+            return
+        for name in self.given("candidates", *_KEYS_OF_A_LAW):
+            yield self.problem(name, f"this needs a law, and {NO_LAW} assumes none; remove one of the two")
+
+    def settled(self, table: DataTable) -> DataTable:
+        """The column of the groups is set aside first, so that it is not taken for another."""
+        if is_side_by_side(table, self.by):
+            return table
+        if self.by is not None:
+            settle_group(self, table, self.by)
+        return super().settled(table)
+
+    def unit_in_data(self) -> str | None:
+        """Samples side by side have the label of the first."""
+        if self.can_read("data") and is_side_by_side(self.data_table, self.by):
+            return life_label(tables_of_samples(self)[0], "time")
+        return super().unit_in_data()

@@ -1,4 +1,4 @@
-"""The sample that a fit is made to, from lists of times or from a file with failure modes."""
+"""The sample that a fit is made to, from lists of times or from a file with failure modes or groups."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -7,20 +7,27 @@ from reliacli.core.fitting.sample import Sample
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs.errors import quoted, suggestion
+from reliacli.inputs.tables.table import BLANKS, DataTable
+from reliacli.methods.shared.life_data.cells import Names
+from reliacli.methods.shared.life_data.grouping import is_side_by_side
 from reliacli.methods.shared.life_data.observations import Observations
 from reliacli.methods.shared.life_data.pooling import pooling_warnings
-from reliacli.methods.shared.life_data.reading import report_observations
+from reliacli.methods.shared.life_data.reading import report_observations, report_reading, tally_of
+from reliacli.methods.shared.life_data.samples_in_columns import SamplesInColumns, read_samples
 from reliacli.methods.weibull_fit.keys import FitCase
 from reliacli.report import Caution
 
 MOST_MODES = 50
+MOST_GROUPS = 100
 
 
 class Lives(NamedTuple):
     """The sample to fit, and what else the data file says."""
 
     sample: Sample
-    data: Observations | None = None
+    as_read: Sample  # Here the failures by other modes than a chosen one are still failures.
+    data: Observations | SamplesInColumns | None = None
+    groups: Mapping[str, Array | slice] = {}  # The rows of each.
     has_repeated_failures: bool = False
     chosen_mode: str | None = None  # As the file spells it.
     modes: Mapping[str, Array] = {}  # If none is chosen, the rows of each.
@@ -34,15 +41,55 @@ def read_lives(case: FitCase) -> Lives:
         sample = Sample.of_times(case.failure_times or [], case.suspension_times or [])
         if sample.units == 0:
             raise case.error("failure_times", "there are no times; give at least one")
-        return Lives(sample)
+        return Lives(sample, as_read=sample)
+    if is_side_by_side(case.data_table, case.by):
+        return _side_by_side(case)
     data = Observations(case)
     lives = _with_modes(case, data)
-    pooling = pooling_warnings(data.table, lives.sample, data.source)
-    return lives._replace(has_repeated_failures=_has_repeated_failures(data), pooling=pooling)
+    groups = None if case.by is None else data.names("group")
+    modelled = None if groups is None else groups.of_row
+    return lives._replace(
+        groups={} if groups is None else _rows_of_groups(case, data.table, groups),
+        has_repeated_failures=_has_repeated_failures(data),
+        pooling=pooling_warnings(data.table, lives.sample, data.source, modelled=modelled, has_by=True),
+    )
+
+
+def source_of(case: FitCase) -> str:
+    """The key at which a fault of the lives as a whole is placed."""
+    return case.given("data", "failure_times", "suspension_times")[0]
+
+
+def _side_by_side(case: FitCase) -> Lives:
+    data = read_samples(case)
+    groups = {}
+    start = 0
+    for name, own in data.samples.items():
+        groups[name] = slice(start, start + len(own.left))
+        start += len(own.left)
+    sample = Sample.joined(list(data.samples.values()))
+    return Lives(sample, as_read=sample, data=data, groups=groups)
+
+
+def _rows_of_groups(case: FitCase, table: DataTable, groups: Names) -> dict[str, Array]:
+    """In the order in which the groups first appear."""
+    present, first_rows = np.unique(groups.of_row, return_index=True)
+    column = table.name_of(table.index["group"])
+    if len(present) == 1:
+        only = quoted(groups.distinct[present[0]])
+        raise case.error("by", f"{column} is {only} in every row, so there is nothing to compare; remove by")
+    if len(present) > MOST_GROUPS:
+        cure = "choose a column with fewer, or for a load or temperature use the method stress"
+        raise case.error("by", f"{column} has {len(present):,} values, and at most {MOST_GROUPS} are compared; {cure}")
+    rows: dict[str, Array] = {}
+    for number in present[np.argsort(first_rows)]:
+        name = "unstated" if groups.distinct[number] in BLANKS else groups.distinct[number]
+        rows[name] = rows.get(name, False) | (groups.of_row == number)
+    return rows
 
 
 def _with_modes(case: FitCase, data: Observations) -> Lives:
-    lives = Lives(data.sample, data)
+    lives = Lives(data.sample, as_read=data.sample, data=data)
     if case.mode:
         data.table.need("mode")
     if "mode" not in data.table:
@@ -73,7 +120,10 @@ def _has_repeated_failures(data: Observations) -> bool:
 
 def report_lives(lives: Lives, sheet: Sheet) -> None:
     """Tell the user which lives were fitted."""
-    if lives.data is not None:
+    if isinstance(lives.data, SamplesInColumns):
+        is_assumed = lives.data.is_all_assumed_failed
+        report_reading(lives.data.table, sheet, tally=tally_of(lives.sample), is_all_assumed_failed=is_assumed)
+    elif lives.data is not None:
         report_observations(lives.data, sheet)
     for code, message in lives.pooling:
         sheet.warn(code, message)

@@ -47,7 +47,7 @@ def test_kaplan_meier_agrees_with_scipy(seed):
 @pytest.mark.parametrize("seed", range(4))
 def test_turnbull_gives_kaplan_meier_for_exact_times(seed):
     expected = 1 - empirical.kaplan_meier(drawn(seed)).surviving
-    assert empirical.turnbull(drawn(seed)).shares == pytest.approx(expected)
+    assert empirical.inspected_shares(drawn(seed)).shares == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -70,9 +70,10 @@ def test_after_late_entry_points_lie_in_the_middle_of_each_step():
     assert empirical.plotting_positions(sample).shares == close([1 / 6, (1 / 3 + 5 / 9) / 2])
 
 
-def test_intervals_with_late_entry_have_no_points():
-    sample = Sample(np.array([2.0]), np.array([3.0]), weight=np.ones(1), entry=np.ones(1))
-    assert len(empirical.plotting_positions(sample).times) == 0
+def test_a_unit_that_enters_late_is_not_at_risk_before():
+    left, right = np.array([[0, 10, 10, 20], [10, 20, 20, np.inf]])
+    sample = Sample(left, right, weight=np.ones(4), entry=np.array([0, 0, 10, 10]))
+    assert empirical.plotting_positions(sample).shares == pytest.approx([1 / 2, 1 - 1 / 2 * 1 / 3])
 
 
 def test_a_failure_on_the_end_of_a_class_falls_in_it_despite_rounding():

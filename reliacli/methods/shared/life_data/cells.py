@@ -6,6 +6,7 @@ from typing import NamedTuple
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.inputs import kinds
 from reliacli.inputs.errors import MOST_PROBLEMS, quoted, raise_any
+from reliacli.inputs.tables.table import DataTable
 from reliacli.methods.shared.life_data.keys import LifeData
 
 
@@ -21,11 +22,11 @@ class Names(NamedTuple):
 
 
 class Cells:
-    """A case's data file. Every array has an entry for each of its rows."""
+    """A case's data file, or a `table` that is part of it. Every array has an entry for each of its rows."""
 
-    def __init__(self, case: LifeData) -> None:
+    def __init__(self, case: LifeData, table: DataTable | None = None) -> None:
         self.case = case
-        self.table = case.data_table
+        self.table = case.data_table if table is None else table
 
     def numbers(self, role: str, kind: kinds.Quantity, *, blank: float | None = None) -> Array:
         """A column in the kind's own unit. Empty cells are errors unless `blank` stands in for them."""

@@ -36,7 +36,10 @@ class LifeData(DatedFile, Case):
     def data_table(self) -> DataTable:
         """The data file, with the role of each column settled."""
         assert self.data is not None
-        table = self.table(self.data, self.spellings, open_ties=("status",))
+        return self.settled(self.table(self.data, self.spellings, open_ties=("status",)))
+
+    def settled(self, table: DataTable) -> DataTable:
+        """The table as it was read, with the roles that its titles and cells show."""
         self.settle_own_roles(table)
         return settle_roles(table, has_codes=self.has("failure_codes"), is_repaired=self.is_repaired)
 

@@ -4,6 +4,7 @@ import math
 
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.inputs import kinds
+from reliacli.inputs.tables.table import DataTable
 from reliacli.methods.shared.life_data.cells import Cells, Names, names_in
 from reliacli.methods.shared.life_data.columns import age_roles
 from reliacli.methods.shared.life_data.keys import LifeData
@@ -13,10 +14,10 @@ FAILURE_AT_ZERO = "no life law has a failure at time 0; give its time, or delete
 
 
 class Observations:
-    """The rows of a data file as a sample. Those with a count of 0 are left out."""
+    """The rows of a data file, or of a `table` cut from it, as a sample. Those with a count of 0 are left out."""
 
-    def __init__(self, case: LifeData) -> None:
-        self._cells = Cells(case)
+    def __init__(self, case: LifeData, table: DataTable | None = None) -> None:
+        self._cells = Cells(case, table)
         self.table = self._cells.table
         rows = read_rows(self._cells)
         self.is_all_assumed_failed = rows.is_all_assumed_failed

@@ -8,7 +8,7 @@ from reliacli.core.numerics.deferred import Array, np
 from reliacli.inputs.errors import quoted
 from reliacli.inputs.tables.table import BLANKS, DataTable
 from reliacli.methods.shared.life_data.cells import Names, names_in
-from reliacli.methods.shared.unread_groups import groupings, pooled, pooled_stress
+from reliacli.methods.shared.unread_groups import Grouping, groupings, pooled, pooled_stress
 from reliacli.report import Caution
 from reliacli.wording import figure
 
@@ -17,15 +17,17 @@ _MOST_ROWS_TESTED = 20_000  # A difference that matters shows in so many.
 
 
 def pooling_warnings(
-    table: DataTable, sample: Sample, source: Array | slice, *, modelled: Array | None = None
+    table: DataTable, sample: Sample, source: Array | slice, *, modelled: Array | None = None, has_by: bool = False
 ) -> list[Caution]:
     """A warning for each unread stress, and for each grouping whose lives clearly differ.
 
     `source` has the table's row for each of the sample's. A stress that is `modelled` is no fault, nor is a column
-    that only repeats it.
+    that only repeats it. If the method `has_by`, the cure points to that key too.
     """
     warnings = []
     for grouping in groupings(table):
+        if has_by:
+            grouping = grouping._replace(first_cure=_by_or_stress(table, grouping))
         groups = names_in(table.columns[grouping.column]).rows(source)
         if modelled is not None and _follows(groups.of_row, modelled):
             continue
@@ -41,6 +43,13 @@ def pooling_warnings(
                 name = groups.distinct[contrast.group]
                 warnings.append(pooled(table, grouping, _finding(contrast, name, repaired=False), name))
     return warnings
+
+
+def _by_or_stress(table: DataTable, grouping: Grouping) -> str:
+    column = table.choice_of(grouping.column)
+    if not grouping.is_stress:
+        return f"To compare the groups, write by: {column}."
+    return f"To compare the levels, write by: {column}; for the life at another level, use the method stress."
 
 
 def fleet_pooling_warnings(table: DataTable, sample: Sample, source: Array, machines: Array) -> list[Caution]:

@@ -2,6 +2,7 @@
 
 import re
 
+from reliacli.core.fitting.sample import Sample
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs.tables.table import DataTable
 from reliacli.methods.shared.file_report import left_unread, report_file
@@ -21,8 +22,12 @@ def report_observations(data: Observations, sheet: Sheet) -> None:
         doubt = f"The failures are taken to be at exactly {table.name_of(table.index['time'])}"
         cure = "If they were only found then, give the inspection before as 'left' and this one as 'right'."
         sheet.warn("inspection-times", f"{doubt}. {cure}")
-    tally = f"{counted(sample.failures, 'failure')} and {counted(sample.suspensions, 'suspension')}"
-    report_reading(table, sheet, tally=tally, is_all_assumed_failed=data.is_all_assumed_failed)
+    report_reading(table, sheet, tally=tally_of(sample), is_all_assumed_failed=data.is_all_assumed_failed)
+
+
+def tally_of(sample: Sample) -> str:
+    """Such as '3 failures and 1 suspension'."""
+    return f"{counted(sample.failures, 'failure')} and {counted(sample.suspensions, 'suspension')}"
 
 
 def report_reading(table: DataTable, sheet: Sheet, *, tally: str, is_all_assumed_failed: bool) -> None:
