@@ -145,7 +145,9 @@ def _legend_lines(legend: list[_LegendEntry], width: int) -> list[list[Piece]]:
 def _draw(frame: Frame, canvas: _Canvas) -> list[_LegendEntry]:
     """Guide lines first and symbols last, so that the more telling stays on top. Returns the legend."""
     lines = [curve for curve in frame.curves if curve.style != "points"]
-    scatters = [curve for curve in frame.curves if curve.style == "points"]
+    labels = {curve.colour: curve.label for curve in frame.curves if curve.label}
+    # Points without a label have a symbol of their own, so the legend names the curve that they go with.
+    scatters = [curve._replace(label=labels.get(curve.colour, "")) for curve in frame.curves if curve.style == "points"]
     for mark in frame.marks:
         _draw_guide(mark, canvas)
     for curve in reversed(lines):

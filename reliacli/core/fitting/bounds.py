@@ -91,7 +91,7 @@ def _profile_end(estimate: Estimate, target: Target, *, z: float, stride: float)
         return target.coordinate
     constraint_at = target.constraint
     if isinstance(constraint_at, Curved):
-        return extreme(estimate, constraint_at, z=z, side=int(math.copysign(1, stride)), reach=target.reach).coordinate
+        return extreme(estimate, constraint_at, z=z, side=int(math.copysign(1, stride)), reach=target.reach)
     latest = estimate.peak  # Each point of the profile is climbed to from the last good one.
 
     def excess(strides: float) -> float:

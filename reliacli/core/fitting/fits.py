@@ -16,7 +16,7 @@ from reliacli.core.fitting.standard_laws import LARGEST_EXPONENT
 from reliacli.core.numerics.deferred import Array, np
 
 LOG_HAZARD_REACH = 600
-_NEARLY_ALL = 1 - 1e-9  # As a share of the units. Nearer to 1 its complement has too few digits.
+_LEAST_SHARE = 1e-9  # Of the units that fail, or that do not. A smaller one has too few digits for derivatives.
 
 
 class Wanted(NamedTuple):
@@ -61,6 +61,9 @@ class Fit:
         likelihood = Likelihood(sample, self._distribution.standard_law, logarithmic=self._distribution.logarithmic)
         return Estimate(likelihood, self._held_shape)
 
+    def _shape(self) -> Target:
+        return self.estimate.shape()
+
     def _centre(self) -> Target:
         return self.estimate.life(0.0)
 
@@ -70,9 +73,9 @@ class Fit:
         if self.known_shape is not None:
             return {"scale": self._centre()}
         if "shape" in self._distribution.parameters:
-            return {"shape": self.estimate.shape(), "scale": self._centre()}
+            return {"shape": self._shape(), "scale": self._centre()}
         centre, scatter = self._distribution.parameters
-        return {centre: self._centre(), scatter: self.estimate.shape().reciprocal()}
+        return {centre: self._centre(), scatter: self._shape().reciprocal()}
 
     def _life(self, reliability: float) -> Target:
         after_location = self.estimate.life(self.estimate.likelihood.law.score(reliability))
@@ -87,11 +90,13 @@ class Fit:
 
         def log_hazard(rows: Outlook, theta: Array) -> float:
             expected = rows.expected_failures(lambda ages: likelihood.cumulative_hazard(theta, ages - self.location))
-            share = min(expected / outlook.units, _NEARLY_ALL)
-            return max(float(np.log(-np.log1p(-share))), -LARGEST_EXPONENT)
+            share = np.clip(expected / outlook.units, _LEAST_SHARE, 1 - _LEAST_SHARE)
+            return float(np.log(-np.log1p(-share)))
 
         def failures(coordinate: float) -> float:
-            return -outlook.units * math.expm1(-math.exp(min(coordinate, LARGEST_EXPONENT)))
+            share = -math.expm1(-math.exp(min(coordinate, LARGEST_EXPONENT)))
+            is_at_a_limit = min(share, 1 - share) < 2 * _LEAST_SHARE
+            return outlook.units * (round(share) if is_at_a_limit else share)
 
         gathered = outlook.gathered()
         error = log_hazard(gathered, self.estimate.theta) - log_hazard(outlook, self.estimate.theta)

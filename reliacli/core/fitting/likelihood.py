@@ -55,6 +55,8 @@ class Likelihood:
     -3.0
     """
 
+    has_several_peaks = False  # Whether it may have.
+
     def __init__(
         self,
         sample: Sample,

@@ -36,7 +36,7 @@ class ShapedFit(Fit):
     def _parameter_targets(self) -> dict[str, Target]:
         if self.name != "gamma":
             return super()._parameter_targets()
-        root = self.estimate.shape()
+        root = self._shape()
         axis = self.estimate.likelihood.axis
 
         def scale_as_y(theta: Array) -> float:
@@ -109,6 +109,10 @@ class LimitedFit(ShapedFit):
     def _parameter_targets(self) -> dict[str, Target]:
         return super()._parameter_targets() | {"susceptible": self._susceptible()}
 
+    def _shape(self) -> Target:
+        """A climb along a plane would stay at p = 1, where θ₂ has no slope."""
+        return self.estimate.shape()._replace(constraint=Curved(lambda theta: float(np.log(theta[0]))))
+
     def _centre(self) -> Target:
         return self.estimate.curved(
             lambda theta: float(theta[1] / theta[0]),
@@ -140,14 +144,10 @@ class LimitedFit(ShapedFit):
         return found
 
     def _earliest(self, reliability: float, z: float) -> float | None:
-        """The lower bound on a life that may never be reached. If the estimate does not, a greater p is the start."""
+        """The lower bound on a life that may never be reached."""
         life = self._life(reliability)
         assert isinstance(life.constraint, Curved)
-        start = self.estimate.theta
-        if life.coordinate == math.inf:
-            log_share = Curved(lambda theta: -float(theta[2] ** 2))
-            start = extreme(self.estimate, log_share, z=z, side=1, reach=_DEPTH_REACH**2).theta
-        y = extreme(self.estimate, life.constraint, z=z, side=-1, reach=life.reach, start=start).coordinate
+        y = extreme(self.estimate, life.constraint, z=z, side=-1, reach=life.reach)
         return None if y is None else life.quantity(y)
 
 

@@ -37,6 +37,7 @@ class ShapedLikelihood(Likelihood):
         super().__init__(sample, distribution.standard_law, logarithmic=distribution.logarithmic)
         self.is_gamma = name == "gamma"
         self.is_limited = limited
+        self.has_several_peaks = limited
 
     @property
     def size(self) -> int:

@@ -68,16 +68,22 @@ class SurvivalCurve:
             return Estimated(None, NO_BOUNDS)
         step = self.step_at(time)
         under_way = self.step_under_way(time)
-        lower = _known(self.lower, step if under_way is None else under_way)
+        lower = _known(self.lower, step)
+        if under_way is not None:
+            after = _known(self.lower, under_way)
+            lower = after if lower is None or after is None else min(lower, after)
         return Estimated(1.0 if step < 0 else float(self.surviving[step]), Bounds(lower, _known(self.upper, step)))
 
     def life(self, reliability: float) -> Estimated:
-        """The first time at which R, and each of its bounds, has fallen this far."""
-        lower = np.where(self.surviving > 0, self.lower, 0)
-        bounds = Bounds(
-            None if np.isnan(self.lower).all() else _first_time(self.earliest, lower, reliability),
-            _first_time(self.times, self.upper, reliability),
-        )
+        """The first time at which R, and each of its bounds, has fallen this far.
+
+        If the lower bound is that low from its first step, the life may lie before any failure, and has none.
+        """
+        earliest = None
+        known = self.lower[~np.isnan(self.lower)]
+        if len(known) > 0 and known[0] > reliability:
+            earliest = _first_time(self.earliest, np.where(self.surviving > 0, self.lower, 0), reliability)
+        bounds = Bounds(earliest, _first_time(self.times, self.upper, reliability))
         return Estimated(_first_time(self.times, self.surviving, reliability), bounds)
 
     def mean(self) -> float | None:

@@ -33,7 +33,7 @@ def report_comparison(case: FitCase, comparison: Comparison, sheet: Sheet, *, pa
     if rough:
         few = f"With fewer than {FEW_FAILURES} failures in {listed(rough)}"
         sheet.warn("few-failures", f"{few} the comparison is rough; go by the bounds.")
-    sheet.note("Outside the table of groups, the results are those of all groups pooled; where picks one alone.")
+    sheet.note("Outside the table of groups, the results are those of all groups pooled.")
     sheet.answered |= {"same_law_p"}
     return f"{_verdict(case, tests)} {_order(groups, sheet)}".strip()
 

@@ -193,11 +193,10 @@ def sentences_on_law(case: LawKeys, fitted: Fitted, sheet: Sheet) -> list[str]:
     sentences = [f"The {fitted.fit.name} law fits best."] if case.ranks_laws else []
     sheet.answered |= {"distribution"}
     if case.limited_population:
-        claim = sheet.bounded(*fitted.estimates["susceptible"].bounds, units.SHARE)
-        finding = f"Only a share of {figure(fitted.susceptible, 3)} is susceptible"
         if fitted.susceptible == 1:
-            finding = "The data show no units that cannot fail: the share susceptible is 1"
-        sentences.append(with_claim(finding, claim))
+            sentences.append("The data show no sign of units that cannot fail.")
+        claim = sheet.bounded(*fitted.estimates["susceptible"].bounds, units.SHARE)
+        sentences.append(with_claim(f"The share that is susceptible is {figure(fitted.susceptible)}", claim))
         sheet.answered |= {"susceptible"}
     return sentences
 

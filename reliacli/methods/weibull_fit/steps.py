@@ -58,7 +58,7 @@ def derive(case: LawKeys, fitted: Fitted, derivation: Derivation) -> None:
         show_reliability(derivation, "Reliability", fitted.law, case.time)
     if fit.parameters is not None:
         _lives(case, fitted, fit.parameters, derivation=derivation)
-    if not isinstance(fit, KnownShapeFit):
+    if not isinstance(fit, KnownShapeFit) and fitted.susceptible > 1 - B10:
         _bounds_on_b10(case, fitted, derivation)
     if fitted.goodness is not None:
         equation = "2 * (loglik of a line that may bend - loglik of the straight line) * (r - 3) / r, for r failures"
