@@ -87,9 +87,9 @@ class Summit(NamedTuple):
     is_maximum: bool
 
 
-def climb(surface: Surface, point: Point, directions: Array) -> Summit:
+def climb(surface: Surface, point: Point, directions: Array, *, most_steps: int = _MOST_STEPS) -> Summit:
     """Newton's method from a point, moving only along the rows of `directions`."""
-    for _ in range(_MOST_STEPS):
+    for _ in range(most_steps):
         if point.value == -math.inf or len(directions) == 0:
             return Summit(point, is_maximum=point.value > -math.inf)
         gradient = directions @ point.gradient

@@ -16,6 +16,7 @@ from reliacli.core.fitting.newton import climb
 from reliacli.core.numerics.deferred import Array, np
 
 _WEIGHTS = (0.3, 0.03, 2e-3, 1e-4)  # The values of μ.
+_MOST_STEPS = 40  # For each μ.
 _SIDE_STEPS = (1.0, 0.1, 0.01)
 _LEAST_UNIT = 1e-3  # Of the coordinate, since its standard error may be 0 at the edge of the parameters.
 _CORNER_REACH = 200
@@ -39,7 +40,7 @@ class _Barrier(NamedTuple):
     unit: float
     floor: float
     weight: float
-    limit: float  # Of coordinate / unit. The surface ends there, so that a climb without end stops.
+    limit: float  # Of coordinate / unit. The surface is level beyond it, so that a climb without end stops.
 
     def at(self, theta: Array) -> Point:
         likelihood = self.estimate.likelihood.at(theta)
@@ -48,12 +49,15 @@ class _Barrier(NamedTuple):
         if not slack > 0:
             return outside
         coordinate = self.curved.slopes(theta)
-        if not math.isfinite(coordinate.hessian.sum()) or coordinate.value / self.unit > self.limit:
+        if not math.isfinite(coordinate.hessian.sum()):
             return outside
+        value = coordinate.value / self.unit + self.weight * math.log(slack)
+        if coordinate.value / self.unit > self.limit:
+            return Point(theta, value, gradient=np.zeros(len(theta)), hessian=-np.eye(len(theta)))
         pull = likelihood.gradient / slack
         return Point(
             theta,
-            value=coordinate.value / self.unit + self.weight * math.log(slack),
+            value=value,
             gradient=coordinate.gradient / self.unit + self.weight * pull,
             hessian=coordinate.hessian / self.unit + self.weight * (likelihood.hessian / slack - np.outer(pull, pull)),
         )
@@ -123,12 +127,12 @@ def _search(estimate: Estimate, curved: Curved, theta: Array, *, z: float, side:
 def _summit(barrier: _Barrier, theta: Array) -> Point:
     """Climb the surface. A saddle holds Newton's method, so it is left by a step along the axis that bends up."""
     directions = barrier.estimate.free
-    summit = climb(barrier, barrier.at(theta), directions)
+    summit = climb(barrier, barrier.at(theta), directions, most_steps=_MOST_STEPS)
     if summit.is_maximum or summit.point.value == -math.inf:
         return summit.point
     _, axes = np.linalg.eigh(directions @ summit.point.hessian @ directions.T)
     for length in _SIDE_STEPS:
         aside = barrier.at(summit.point.theta + length * axes[:, -1] @ directions)
         if aside.value > summit.point.value:
-            return climb(barrier, aside, directions).point
+            return climb(barrier, aside, directions, most_steps=_MOST_STEPS).point
     return summit.point

@@ -9,6 +9,7 @@ unknowns are the cumulative hazards H after those gaps. In them the log-likeliho
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from typing import NamedTuple
 
 from reliacli.core.fitting.sample import Sample
@@ -143,5 +144,6 @@ def _variances(spans: _Spans, hazards: Array) -> Array:
         np.add.at(links, (level[spans.first], level[spans.stop]), spans.weight * odds * (1 + odds))
         links += links.T
         information = np.diag(links.sum(axis=1)) - links
-        variances[1:-1] = np.diag(np.linalg.inv(information[1:-1, 1:-1]))
+        with suppress(np.linalg.LinAlgError):  # After late entries, several curves can be equally likely.
+            variances[1:-1] = np.diag(np.linalg.inv(information[1:-1, 1:-1]))
     return variances[level]
