@@ -6,7 +6,7 @@ from reliacli.core.errors import NoAnswer
 from reliacli.core.fitting.bounds import NO_BOUNDS, Trend, trend_of
 from reliacli.core.fitting.empirical import usual_classes
 from reliacli.core.fitting.newton import NoMaximum
-from reliacli.core.fitting.repairs import Fleet, FlowClass, PowerLaw, power_law
+from reliacli.core.fitting.repairs import Fleet, FlowClass, PowerLaw, power_law, unbiased_shape
 from reliacli.core.fitting.sample import Obstacle, obstacle_to_fit
 from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.spacing import evenly
@@ -25,6 +25,7 @@ from reliacli.report import Axis, Caution, Chart, Curve
 from reliacli.wording import counted, figure
 
 _POINTS_DRAWN = 500
+_CURRENT_MTBF_SYNONYMS = "instantaneous_mtbf"
 _TRENDS = {
     Trend.FALLING: ("improving", "The fleet is improving: failures come less often with age."),
     Trend.NOT_SHOWN: (
@@ -105,6 +106,8 @@ def present(case: Recurrent, repairs: Repairs, sheet: Sheet) -> None:
     case.report_level(sheet)
     if isinstance(repairs.trend, PowerLaw):
         _power_law(repairs.trend, sheet)
+        _unbiased_shape(repairs.trend, repairs.fleet, sheet)
+        _current_mtbf(repairs.trend, repairs.fleet, sheet)
         sheet.note(f"Fitted by maximum likelihood, with {case.phrase()} {case.kind_of_bounds} bounds.", travels=False)
     else:
         _no_trend(repairs.trend, sheet)
@@ -148,6 +151,44 @@ def _power_law(law: PowerLaw, sheet: Sheet) -> None:
     sheet.answered = {"trend", "shape"}
 
 
+def _unbiased_shape(law: PowerLaw, fleet: Fleet, sheet: Sheet) -> None:
+    try:
+        shape = unbiased_shape(fleet, law.shape)
+    except NoAnswer as error:
+        sheet.result("unbiased_shape", None, units.NUMBER, if_none=str(error))
+        return
+    if fleet.ends_at_failure:
+        title = "Shape without bias, where observation ends at the last failure"
+        equation = "unbiased_shape = (r - 2) / r * shape"
+    else:
+        title = "Shape without bias, where observation ends after the last failure"
+        equation = "unbiased_shape = (r - 1) / r * shape"
+    sheet.step(title, equation, shape, values={"r": fleet.failures, "shape": law.shape})
+    sheet.result("unbiased_shape", shape, units.NUMBER, meaning="right on average")
+
+
+def _current_mtbf(law: PowerLaw, fleet: Fleet, sheet: Sheet) -> None:
+    title = "MTBF at the end of observation, the reciprocal of the trend's rate"
+    equation = "current_mtbf = T_end / (shape * (T_end / scale)^shape)"
+    values = {"T_end": fleet.longest, "shape": law.shape, "scale": law.scale}
+    sheet.step(title, equation, law.current_mtbf, unit=units.DURATION, values=values)
+    age = sheet.with_unit(fleet.longest)
+    sheet.result(
+        "current_mtbf",
+        law.current_mtbf,
+        units.DURATION,
+        meaning=f"at the age of {age}",
+        bounds=law.current_mtbf_bounds,
+        also=_CURRENT_MTBF_SYNONYMS,
+    )
+    if fleet.units > 1:
+        sheet.note(f"current_mtbf is that of one unit at {age}, the longest age observed.", travels=False)
+    claim = sheet.bounded(*law.current_mtbf_bounds)
+    estimate = f"At the age of {age} the current MTBF is {sheet.with_unit(law.current_mtbf)}"
+    sheet.answer += " " + with_claim(estimate, claim)
+    sheet.answered |= {"current_mtbf", "lower.current_mtbf"}
+
+
 def _no_trend(cause: Obstacle | NoAnswer, sheet: Sheet) -> None:
     reason = OBSTACLES[cause] if isinstance(cause, Obstacle) else str(cause)
     if isinstance(cause, NoMaximum):
@@ -156,6 +197,10 @@ def _no_trend(cause: Obstacle | NoAnswer, sheet: Sheet) -> None:
     sheet.result("shape", None, units.NUMBER, if_none=reason, bounds=NO_BOUNDS)
     sheet.result("scale", None, units.DURATION, bounds=NO_BOUNDS)
     sheet.result("trend", None, _TREND_WORDS)
+    sheet.result("unbiased_shape", None, units.NUMBER, if_none="needs a trend")
+    sheet.result(
+        "current_mtbf", None, units.DURATION, if_none="needs a trend", bounds=NO_BOUNDS, also=_CURRENT_MTBF_SYNONYMS
+    )
 
 
 def _chart(repairs: Repairs, sheet: Sheet) -> Chart:
