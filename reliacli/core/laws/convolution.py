@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
+from reliacli.core.laws.derived import Mixture
 from reliacli.core.laws.law import Law, cumulative_hazard_of
 from reliacli.core.laws.regimes import without_ripple
 from reliacli.core.laws.tabulated import Tabulated
@@ -18,6 +19,7 @@ _MOST_TABLE_KINKS = 8  # Of each life, as edges of a table's panels.
 _AVERAGED_TOLERANCE = 20 * TOLERANCE  # For a table of regimes whose ripple is averaged.
 _TIMES_PER_BATCH = 40
 _NEGLIGIBLE = 1e-200  # As a chance.
+_LONG_TAIL = 1e5  # A tail is long if H takes this multiple of the time to rise from 50 to 100.
 
 # Places in `_levels`, each with its cumulative hazard.
 _ONSET = 0  # 1e-290
@@ -68,7 +70,8 @@ class Sum:
         self._first_times = first.times_at(_levels())
         self._second_times = _times_after(self._first_times, second)
         if not np.isfinite([self._first_times, self._second_times]).all():
-            raise NoAnswer("a standby unit never fails, or its life is beyond the range of numbers; remove it")
+            cure = "remove it, or let the units run in parallel"
+            raise NoAnswer(f"a standby unit may never fail, or its life is beyond the range of numbers; {cure}")
         most_kinks = MOST_KINKS if until == math.inf else None
         self._first_kinks = first.kinks(min(until, self._first_times[_ALL_BUT_OVER]))[:most_kinks]
         self._second_kinks = second.kinks(min(until, self._second_times[_ALL_BUT_OVER]))[:most_kinks]
@@ -130,7 +133,11 @@ class Sum:
         weight = float(self.chances(longest[[_TYPICAL]]).sum())
         if weight < _NEGLIGIBLE:
             return 0.0, self.first
-        return weight, self._tabulated(longest, tolerance)
+        table = self._tabulated(longest, tolerance)
+        if longest[_LAST] > _LONG_TAIL * longest[_ALL_BUT_OVER]:
+            lives = [self.first, self.second] if can_go_on else [self.first]
+            return weight, _LongTailed(table, lives, end=float(longest[_LAST]))
+        return weight, table
 
     def _tabulated(self, longest: Array, tolerance: float) -> Tabulated:
         can_end_with_first = self.weights(self._first_times[[_ONSET, _TYPICAL]]).ends.any()
@@ -149,6 +156,32 @@ class Sum:
         edges = np.array([start, *longest[_TABLE_LEVELS], *kinks])
         edges = edges[(edges >= start) & (edges <= max(longest[_LAST], start))]
         return Tabulated(self.cumulative_hazard, edges, tolerance, origin=origin, kinks=kinks)
+
+
+class _LongTailed(Law):
+    """The table of a sum, whose own tail would be too short and so give a mean to a life that has none.
+
+    Far out, a sum of lives with long tails lasts because one of them does. So from the `end` of the table on, R falls
+    as the sum of their R does.
+    """
+
+    def __init__(self, table: Law, lives: list[Law], *, end: float) -> None:
+        self.table = table
+        self.tail = Mixture([1.0] * len(lives), lives)
+        self.end = end
+        self._offset = float(table.cumulative_hazard(np.asarray(end)) - self.tail.cumulative_hazard(np.asarray(end)))
+
+    def cumulative_hazard(self, t: Array) -> Array:
+        hazards = self.table.cumulative_hazard(t)
+        if not np.any(t > self.end):
+            return hazards
+        return np.where(t > self.end, self.tail.cumulative_hazard(t) + self._offset, hazards)
+
+    def hazard_rate(self, t: Array) -> Array:
+        return np.where(t > self.end, self.tail.hazard_rate(t), self.table.hazard_rate(t))
+
+    def kinks(self, until: float) -> list[float]:
+        return self.table.kinks(until)
 
 
 class _Entered(Law):

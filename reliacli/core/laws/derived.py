@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
-from reliacli.core.laws.law import INFINITE_HAZARD, Law, cumulative_hazard_of
+from reliacli.core.laws.law import INFINITE_HAZARD, Law, Susceptible, cumulative_hazard_of
 from reliacli.core.numerics.deferred import Array, np
 
 _LONGEST_TIME = 1e308
@@ -54,6 +54,14 @@ class Aged(Law):
         changed = change(self.law)
         return self if changed is self.law else Aged(changed, self.age)
 
+    def susceptible_part(self) -> Susceptible:
+        """Fewer of the survivors can fail: p R₀(age) / R(age)."""
+        when_new = self.law.susceptible_part()
+        if when_new.share == 1:
+            return Susceptible(1.0, self)
+        aged = Aged(when_new.law, self.age)
+        return Susceptible(when_new.share * math.exp(self.hazard_at_age - aged.hazard_at_age), aged)
+
     def kinks(self, until: float) -> list[float]:
         """Those that are still to come."""
         return [kink - self.age for kink in self.law.kinks(until + self.age) if kink > self.age]
@@ -96,6 +104,13 @@ class Rescaled(Law):
         """The changed life in the same unit."""
         changed = change(self.law)
         return self if changed is self.law else Rescaled(changed, self.factor)
+
+    def susceptible_part(self) -> Susceptible:
+        """Its own, in the new unit."""
+        own = self.law.susceptible_part()
+        if own.share == 1:
+            return Susceptible(1.0, self)
+        return Susceptible(own.share, Rescaled(own.law, self.factor))
 
     def kinks(self, until: float) -> list[float]:
         """Its own, in the new unit."""

@@ -5,11 +5,12 @@ from functools import cached_property
 from typing import Any
 
 from reliacli.core.errors import NoAnswer
-from reliacli.core.laws.law import INFINITE_HAZARD, Law
+from reliacli.core.laws.law import INFINITE_HAZARD, Law, Susceptible, cumulative_hazard_of
 from reliacli.core.numerics.deferred import Array, np, special
 from reliacli.core.numerics.gamma import gamma_quantile, gamma_tail
 
 _LARGEST_SCORE = 690  # Its exponential is about INFINITE_HAZARD.
+_SMALL_ANGLE = 1e-3
 
 
 def _logit_at(hazards: Array) -> Array:
@@ -63,6 +64,9 @@ class LogLogistic(Law):
         if self.shape <= 2:
             raise NoAnswer("a loglogistic life with a shape of 2 or less has no finite standard deviation")
         angle = math.pi / self.shape
+        if angle < _SMALL_ANGLE:
+            # The two terms cancel, and their series takes over.
+            return self.mean * angle * math.sqrt(1 / 3 + 2 * angle**2 / 15)
         return self.mean * math.sqrt(math.tan(angle) / angle - 1)
 
 
@@ -79,6 +83,8 @@ class Gamma(Law):
     def __init__(self, shape: Any, scale: Any) -> None:
         self.shape = shape
         self.scale = scale
+        if isinstance(shape, float | int) and shape == 1:  # It may be an array.
+            self.rate = 1 / scale
 
     def cumulative_hazard(self, t: Array) -> Array:
         """H = -ln R."""
@@ -167,7 +173,7 @@ class Logistic(Law):
 
 
 class LimitedPopulation(Law):
-    """R = 1 - p + p R₀: only the share p is `susceptible`, and has the life `law`. The others never fail.
+    """R = 1 - p + p R₀: only a share p below 1 is `susceptible`, and has the life `law`. The others never fail.
 
     >>> from reliacli.core.laws.families import Exponential
     >>> law = LimitedPopulation(Exponential(rate=math.log(2)), susceptible=0.2)
@@ -180,12 +186,22 @@ class LimitedPopulation(Law):
         self.susceptible = susceptible
 
     def cumulative_hazard(self, t: Array) -> Array:
-        """H = -ln(1 - p Q₀)."""
-        return -np.log1p(-self.susceptible * self.law.unreliability(t))
+        """From R = 1 - p + p R₀ and Q = p Q₀."""
+        own = self.law.cumulative_hazard(t)
+        reliability = 1 - self.susceptible + self.susceptible * np.exp(-own)
+        return cumulative_hazard_of(reliability, -self.susceptible * np.expm1(-own))
 
     def hazard_rate(self, t: Array) -> Array:
         """h(t) = p f₀ / R."""
         return self.susceptible * self.law.density(t) / self.reliability(t)
+
+    def kinks(self, until: float) -> list[float]:
+        """Those of the susceptible units."""
+        return self.law.kinks(until)
+
+    def susceptible_part(self) -> Susceptible:
+        """The share p, and its life."""
+        return Susceptible(self.susceptible, self.law)
 
     def times_at(self, hazards: Array) -> Array:
         """The times at which Q₀ = Q / p. They are infinite from Q = p on."""

@@ -19,6 +19,8 @@ INFINITE_HAZARD = 1e300  # Stands for infinity, and can still be added and multi
 VANISHING_HAZARD = 700.0  # exp(-700) is about the least number that a float holds.
 _WIDEST_LOG_TIME = 700.0
 _COARSE_LOG_STEP = 24
+_FAR_HAZARD = 600  # The tail from here on must add nothing to a moment, since R soon vanishes as a float.
+_NEGLIGIBLE_LOG_WEIGHT = -20
 
 
 def reliability_of(hazard: float) -> float:
@@ -90,6 +92,13 @@ class _Panels(NamedTuple):
     edges: Array
 
 
+class Susceptible(NamedTuple):
+    """The share of a population that can fail at all, and the life of that share."""
+
+    share: float
+    law: Law
+
+
 class Law:
     """A life. Subclasses give `cumulative_hazard` and `hazard_rate`, and closed forms for the rest where they can."""
 
@@ -128,6 +137,10 @@ class Law:
     def with_parts(self, change: Callable[[Law], Law]) -> Law:
         """This law with each law that it is made of changed; itself if nothing changes."""
         return self
+
+    def susceptible_part(self) -> Susceptible:
+        """All of it, unless it is the life of a limited population."""
+        return Susceptible(1.0, self)
 
     def reliability(self, t: Any) -> Any:
         """R(t) = exp(-H(t)), for a time or several."""
@@ -168,6 +181,12 @@ class Law:
         """The time t at which R(t) has fallen to this reliability; B10 is `life(0.9)`."""
         return float(self.times_at(np.array([-math.log(reliability)]))[0])
 
+    def times_of_failing(self, shares: Array) -> Array:
+        """The times by which these shares have failed of the units that work at the start and ever fail."""
+        at_start, at_end = self.cumulative_hazard(np.array([0.0, math.exp(_WIDEST_LOG_TIME)]))
+        ever_failing = unreliability_of(at_end - at_start)
+        return self.times_at(at_start - np.log1p(-shares * ever_failing))
+
     @cached_property
     def span(self) -> Array:
         """Times from where R leaves 1 to where it vanishes, a factor of e apart."""
@@ -181,9 +200,21 @@ class Law:
         return np.exp(np.arange(max(start, -_WIDEST_LOG_TIME), end + 0.5))
 
     @cached_property
+    def _span_hazards(self) -> Array:
+        return self.cumulative_hazard(self.span)
+
+    def _check_tail(self, power: int, moment: str) -> None:
+        """Where R falls only as a power of t, t^power R(t) may not vanish, and its integral then has no end."""
+        log_weights = power * np.log(self.span) - self._span_hazards
+        in_far_tail = log_weights[self._span_hazards > _FAR_HAZARD]
+        survives_the_start = self._span_hazards[0] < _FAR_HAZARD
+        if survives_the_start and in_far_tail.max() > log_weights.max() + _NEGLIGIBLE_LOG_WEIGHT:
+            raise NoAnswer(f"the life has so long a tail that its {moment} is infinite or out of reach")
+
+    @cached_property
     def _panels(self) -> _Panels:
         times = self.span
-        hazards = self.cumulative_hazard(times)
+        hazards = self._span_hazards
         typical_life = float(times[np.argmax(np.log(times) - hazards)])  # Where t R(t) is greatest.
         # The second moment reaches furthest; beyond e^-40 of the peak of t² R(t) nothing counts.
         log_weights = 2 * np.log(times) - hazards
@@ -196,6 +227,7 @@ class Law:
     @cached_property
     def mean(self) -> float:
         """The mean life, ∫ R(t) dt from 0 to infinity."""
+        self._check_tail(1, "mean")
         typical_life, edges = self._panels
 
         def surviving(x: Array) -> Array:
@@ -210,6 +242,7 @@ class Law:
 
         This form takes no difference of large numbers, however narrow the law.
         """
+        self._check_tail(2, "standard deviation")
         typical_life, edges = self._panels
         mean = self.mean / typical_life
         if mean == 0:

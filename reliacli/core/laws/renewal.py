@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.law import Law
+from reliacli.core.laws.moments import mean_of
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.numerics.quadrature import chebyshev_rule
 
@@ -19,6 +20,7 @@ LEAST_STEPS = 2**9
 MOST_STEPS = 2**19
 TOLERANCE = 1e-6
 LOOSE_TOLERANCE = 5e-5  # For the finest lattices, from an eighth of MOST_STEPS on.
+_SCATTER_SHARES = (0.095, 0.865)  # The scatter is the time between these shares of the failures.
 _STEPS_PER_SCATTER = 8  # Of the first lattice.
 _MOST_KINKS = 20
 _DAMPING = 1e-13  # Over the length of a transform.
@@ -162,9 +164,10 @@ class Renewal:
 
     def _first_steps(self, time: float) -> int:
         """A power of 2 that resolves the scatter of the life, and leaves room to halve the step twice."""
-        if time > MOST_RENEWALS * self.law.mean:
+        mean = mean_of(self.law).value
+        if mean is not None and time > MOST_RENEWALS * mean:
             raise NoAnswer(f"a position would use more than {MOST_RENEWALS:,} parts in that time; shorten it")
-        scatter = float(np.ptp(self.law.times_at(np.array([0.1, 2.0]))))  # From R = 90% to R = 14%.
+        scatter = float(np.ptp(self.law.times_of_failing(np.array(_SCATTER_SHARES))))
         if time > scatter * MOST_STEPS / 4:
             cure = "shorten it, or give the real scatter"
             raise NoAnswer(f"the life scatters too little to follow over so long a time; {cure}")

@@ -183,8 +183,23 @@ class Succession:
 
     def _weighted(self, ending: Ending, unit: Law, weights: Weights) -> Ending:
         """What becomes of an ending that stands, or goes on with the unit's life, as the weights say."""
-        share, law = Sum(ending.law, unit, weights, waiting_rate=self.waiting_rate).table()
+        if self.waiting_rate == 0:
+            share, law = _cold_sum(ending.law, unit, weights)
+        else:
+            share, law = Sum(ending.law, unit, weights, waiting_rate=self.waiting_rate).table()
         return Ending(ending.chance * share, law)
+
+
+def _cold_sum(first: Law, second: Law, weights: Weights) -> tuple[float, Law]:
+    """The weight and the law of two lives in turn. Of limited populations, they end only if both units can fail."""
+    one = first.susceptible_part()
+    other = second.susceptible_part()
+    weight, law = Sum(one.law, other.law, weights, waiting_rate=0.0).table()
+    if one.share * other.share == 1:
+        return weight, law
+    from reliacli.core.laws.further_families import LimitedPopulation  # Few runs need it.
+
+    return weight, LimitedPopulation(law, susceptible=one.share * other.share)
 
 
 def endings_by_unit(units: Sequence[Law], switch: float, rate: float) -> list[Ending]:

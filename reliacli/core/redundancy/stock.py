@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from reliacli.core.laws.law import Law
+from reliacli.core.laws.moments import mean_of
 from reliacli.core.laws.renewal import Renewal, TotalCount, total_count
 from reliacli.core.laws.restated import at_mean_rates
 from reliacli.core.numerics.deferred import np
@@ -73,14 +74,17 @@ def _counted_chance(total: TotalCount, parts: int) -> float:
     return float(total.at_most[parts - total.least])
 
 
-def long_run_failures(law: Law, time: float, installed: int) -> float:
-    """The failures in a time once the flow has settled: installed time / mttf.
+def long_run_failures(law: Law, time: float, installed: int) -> float | None:
+    """The failures in a time once the flow has settled: installed time / mttf. None if the life has no mean.
 
     >>> from reliacli.core.laws.families import Exponential
     >>> long_run_failures(Exponential(0.25), 6.0, 10)
     15.0
     """
-    return 0.0 if law.rate == 0 else installed * time / at_mean_rates(law).mean
+    if law.rate == 0:
+        return 0.0
+    mttf = mean_of(at_mean_rates(law)).value
+    return None if mttf is None else installed * time / mttf
 
 
 def flow_curve(renewal: Renewal, time: float, installed: int) -> tuple[list[float], list[float]]:
@@ -96,7 +100,8 @@ def flow_curve(renewal: Renewal, time: float, installed: int) -> tuple[list[floa
         ends = time * np.arange(1, _CURVE_POINTS + 1) / _CURVE_POINTS
         failures = renewal.law.cumulative_hazard(ends)
     else:
-        span = max(time, min(4 * renewal.law.mean, 4 * time))
+        mttf = mean_of(renewal.law).value
+        span = time if mttf is None else max(time, min(4 * mttf, 4 * time))
         ends, failures = renewal.curve(span, _CURVE_POINTS)
     step = ends[0]
     return (ends - step / 2).tolist(), (installed * np.diff(failures, prepend=0) / step).tolist()

@@ -198,6 +198,8 @@ def _tabulated(law: Law) -> Law:
     """A table from where next to nothing has failed to where all has; the law itself if no such table is found."""
     times = np.exp(np.arange(-696.0, 697, 48))  # The whole range of floats.
     hazards = law.cumulative_hazard(times)
+    if np.count_nonzero((hazards > 1) & (hazards < _MOST_IN_TABLE)) >= 3:
+        return law  # The moments of so long a tail lie where a table keeps few figures.
     for _ in range(3):  # Close in on the times between which H rises from 1e-12 to 300.
         if hazards[0] > 1e-12 or hazards[-1] < 300:
             return law
