@@ -69,6 +69,8 @@ def test_core_knows_nothing_of_the_interface():
         ("weibull-fit seal-lives.csv", "scipy oxidd"),
         ("system bridge.yaml", "scipy oxidd"),
         ("system --help", "numpy"),
+        ("system --shape 2 --scale 9 --time 5 --explain", "reliacli.core.laws.further_families"),
+        ("system --distribution loglogistic --shape 3 --scale 9 --time 5", "scipy"),
         ("bearing --help", "numpy scipy pydantic rich yaml"),
         ("test-plan --reliability 0.9 --confidence 0.9", "numpy scipy yaml"),
         ("test-plan test-success-run.yaml --format json", "reliacli.core.plans.sequential"),

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from reliacli.core.laws.moments import mean_of
 from reliacli.core.laws.restated import as_new, at_mean_rates, greatest_age, has_age
 from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.spacing import evenly
@@ -98,7 +99,13 @@ def compute(case: Replacement) -> Advice:
         case.scope.warnings.append(REGIMES_AVERAGED)
     age = greatest_age(fitted) if case.has("age") or has_age(fitted) else None
     # Replacements are new, and each meets the regimes at another date.
-    policy = POLICIES[case.policy](at_mean_rates(as_new(fitted)), case.planned_cost, case.failure_cost)
+    law = at_mean_rates(as_new(fitted))
+    mean = mean_of(law)
+    if mean.value is None:
+        message = f"there is no mean life ({mean.why_none}), and so no long-run cost for an interval to lower"
+        cure = "run to failure, and find the failures within a time with redundancy spares"
+        raise case.error(case.life_keys()[0], f"{message}; {cure}")
+    policy = POLICIES[case.policy](law, case.planned_cost, case.failure_cost)
     run_to_failure = policy.run_to_failure_rate() + case.running_cost
     best = policy.optimum()
     if isinstance(best, NoInterval):

@@ -67,6 +67,8 @@ def _warn_and_note(case: Compare, compared: Compared, sheet: Sheet) -> None:
     if case.has_limit() and any(not each.meets_limit and each.spares_needed is None for each in with_spares):
         most = f"{schemes.MOST_SOUGHT} spares ({schemes.MOST_SOUGHT_BY_CONVOLUTION} cold ones that age)"
         sheet.note(f"Where spares_needed has no value, the search up to {most} found none that is enough.")
+    if case.time is not None and any(each.mttf is None for each in compared.outcomes):
+        sheet.note("Where mttf has no value, the life has no finite mean within the range of numbers.")
     if case.has_limit() and case.scheme is None:
         sheet.note("Name the scheme that you will build under scheme, to make the limit a requirement.")
     if case.has_losses() and not all(element.has_loss() for element in case.elements.values()):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.chain import MOST_SPARES
 from reliacli.core.laws.law import Law
+from reliacli.core.laws.moments import mean_of
 from reliacli.core.redundancy import schemes
 from reliacli.core.redundancy.group import Standby
 from reliacli.core.redundancy.schemes import Comparison, Level, Limits, Link, Scheme, SparedChain
@@ -186,10 +187,7 @@ def _chain_under(case: Compare, comparison: Comparison, scheme: Scheme) -> Spare
 
 
 def _outcome(case: Compare, chain: SparedChain, limits: Limits) -> Outcome:
-    try:
-        mttf = None if case.time is None else chain.law.mean
-    except (NoAnswer, OverflowError):
-        mttf = None
+    mttf = None if case.time is None else mean_of(chain.law).value
     risk = chain.risk if case.has_losses() else None
     if not case.has_limit():
         return Outcome(chain, mttf, risk)

@@ -3,11 +3,12 @@
 import math
 from typing import NamedTuple
 
-from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.chain import Chain
 from reliacli.core.laws.families import Fixed
 from reliacli.core.laws.law import Law, reliability_of, unreliability_of
+from reliacli.core.laws.moments import Moment, mean_of
 from reliacli.core.laws.restated import has_age
+from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.spacing import evenly
 from reliacli.core.redundancy.group import Availability, Policy, SparedGroup, Standby
 from reliacli.engine.method import Method
@@ -31,7 +32,7 @@ class Sized(NamedTuple):
     law: Law
     are_enough: bool
     hazard: float | None  # Over the mission, if there is one.
-    mttf: float | NoAnswer | None  # None for a fixed reliability without a mission time.
+    mttf: Moment | None  # None for a fixed reliability without a mission time.
     availability: Availability | None
 
 
@@ -54,7 +55,7 @@ def compute(case: GroupCase) -> Sized:
     spares = group.most_spares if enough is None else enough
     law = group.law(spares)
     hazard = group.hazard(spares, time) if has_mission else None
-    mttf = _mean_life(law) if has_life else None
+    mttf = mean_of(law) if has_life else None
     availability = group.availability(spares)
     return Sized(group, spares, law, are_enough=enough is not None, hazard=hazard, mttf=mttf, availability=availability)
 
@@ -79,13 +80,6 @@ def _policy(case: GroupCase, mttr: float | None) -> Policy:
         crews=1 if mttr is None else case.crews,
         inspection_interval=case.inspection_interval,
     )
-
-
-def _mean_life(law: Law) -> float | NoAnswer:
-    try:
-        return NoAnswer("beyond the range of numbers") if law.mean == math.inf else law.mean
-    except NoAnswer as error:
-        return error
 
 
 def _refuse_what_is_out_of_reach(case: GroupCase, group: SparedGroup) -> None:
@@ -144,8 +138,8 @@ def _present_answer(case: GroupCase, sized: Sized, sheet: Sheet, *, mission: str
     elif sized.availability is not None:
         sheet.answer = f"{subject} is available {percent(sized.availability.up)} of the time."
         sheet.answered.add("availability")
-    elif isinstance(sized.mttf, float):
-        sheet.answer = f"{subject} has a mean life of {sheet.with_unit(sized.mttf)}."
+    elif sized.mttf is not None and sized.mttf.value is not None:
+        sheet.answer = f"{subject} has a mean life of {sheet.with_unit(sized.mttf.value)}."
         sheet.answered.add("mttf")
     else:
         sheet.answer = f"{subject} has no mean life."
@@ -177,13 +171,14 @@ def _present_reliability(case: GroupCase, sized: Sized, sheet: Sheet, *, mission
 def _present_mean_life(sized: Sized, sheet: Sheet) -> None:
     if sized.mttf is None:
         sheet.result("mttf", None, units.DURATION, if_none="needs time, since the reliability is fixed")
-    elif isinstance(sized.mttf, NoAnswer):
-        sheet.result("mttf", None, units.DURATION, if_none=str(sized.mttf))
+    elif sized.mttf.value is None:
+        sheet.result("mttf", None, units.DURATION, if_none=sized.mttf.why_none)
     else:
         equation = "integral of R(t) dt from 0 to infinity"
         method = "recursion over the states" if isinstance(sized.law, Chain) else "adaptive quadrature"
-        sheet.numeric_step("Mean life", "mttf", sized.mttf, equation=equation, method=method, unit=units.DURATION)
-        sheet.result("mttf", sized.mttf, units.DURATION, meaning="mean time to the group's first failure")
+        mttf = sized.mttf.value
+        sheet.numeric_step("Mean life", "mttf", mttf, equation=equation, method=method, unit=units.DURATION)
+        sheet.result("mttf", mttf, units.DURATION, meaning="mean time to the group's first failure")
 
 
 def _present_availability(sized: Sized, sheet: Sheet) -> None:
@@ -222,8 +217,12 @@ def _present_time_between_stops(sized: Sized, sheet: Sheet) -> None:
 
 def _chart(case: GroupCase, sized: Sized, sheet: Sheet) -> Chart:
     span = mission_length(case.time)
-    if case.time is None and isinstance(sized.mttf, float) and sized.mttf > 0:
-        span = sized.mttf
+    if case.time is None and sized.mttf is not None:
+        typical_life = sized.mttf.value
+        if typical_life is None:
+            typical_life = float(sized.law.times_of_failing(np.array([0.5]))[0])
+        if 0 < typical_life < math.inf:
+            span = typical_life
     times = evenly(span / 20, 1.5 * span)
     shown_times = times if sized.mttf is None else sheet.in_output_unit(times)
     curves = []

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from reliacli.core.laws.law import INFINITE_HAZARD
+from reliacli.core.laws.law import INFINITE_HAZARD, Law
 from reliacli.core.laws.renewal import Renewal
 from reliacli.core.laws.restated import as_new, at_mean_rates
 from reliacli.core.redundancy.stock import MOST_STOCK, Demand, demand_within, flow_curve, long_run_failures
@@ -154,9 +154,16 @@ def _show_stock(derivation: Derivation, case: Spares, stock: Stock) -> None:
         condition = f"the least s with P(failures <= s) >= {figure(case.assurance)}"
         derivation.numeric_step("Stock", "s", stock.least, equation=condition, method=method)
     if not law.is_ageless:
-        values = {"n": case.installed, "t": case.time, "mttf": law.mean}
-        long_run = long_run_failures(law, case.time, case.installed)
-        derivation.step("For comparison, at the long-run rate", "M = n * t / mttf", long_run, values=values)
+        _show_long_run(derivation, case, law)
+
+
+def _show_long_run(derivation: Derivation, case: Spares, law: Law) -> None:
+    long_run = long_run_failures(law, case.time, case.installed)
+    if long_run is None:
+        derivation.remark("The life has no finite mean, so there is no long-run rate to compare with.")
+        return
+    values = {"n": case.installed, "t": case.time, "mttf": law.mean}
+    derivation.step("For comparison, at the long-run rate", "M = n * t / mttf", long_run, values=values)
 
 
 def _show_expected_failures(derivation: Derivation, case: Spares, demand: Demand) -> None:
@@ -180,8 +187,10 @@ def _show_expected_failures(derivation: Derivation, case: Spares, demand: Demand
 def _chart(case: Spares, renewal: Renewal, sheet: Sheet) -> Chart:
     times, flows = flow_curve(renewal, case.time, case.installed)
     curve = Curve("failure flow", sheet.in_output_unit(times), sheet.in_output_unit(flows, units.RATE))
-    settled = sheet.in_output_unit(long_run_failures(renewal.law, time=1.0, installed=case.installed), units.RATE)
-    marks = [Mark("installed/MTTF", y=settled), Mark("time", sheet.in_output_unit(case.time))]
+    marks = [Mark("time", sheet.in_output_unit(case.time))]
+    settled = long_run_failures(renewal.law, time=1.0, installed=case.installed)
+    if settled is not None:
+        marks.insert(0, Mark("installed/MTTF", y=sheet.in_output_unit(settled, units.RATE)))
     return Chart("Failure flow", sheet.axis("Time"), sheet.axis("Failures", units.RATE), curves=[curve], marks=marks)
 
 

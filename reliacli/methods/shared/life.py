@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from reliacli.core.laws import families
 from reliacli.core.laws.derived import Aged
@@ -20,24 +21,15 @@ from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.quantities import split_quantity
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
+from reliacli.methods.shared import life_rules
 from reliacli.methods.shared.link import Link, names_data
 from reliacli.report import Caution, Mission
-from reliacli.wording import figure, listed, percent
+from reliacli.wording import percent
+
+if TYPE_CHECKING:
+    from reliacli.core.laws.further_families import Gumbel, Logistic
 
 HAZARD_SYNONYMS = "hazard_rate failure_rate lambda rate"
-# For each law, the sets of keys of which exactly one must be given.
-_KEYS_OF_LAW: dict[str, list[tuple[str, ...]]] = {
-    "fixed": [("reliability", "unreliability")],
-    "exponential": [("mttf", "rate", "regimes")],
-    "weibull": [("shape",), ("scale", "b10", "t0")],
-    "normal": [("mean",), ("sd", "cv")],
-    "lognormal": [("median",), ("sigma", "sigma10")],
-    "linked": [("from",)],
-}
-_LAW_OF_KEY = {name: law for law, sets in _KEYS_OF_LAW.items() for names in sets for name in names}
-_LAW_OF_KEY["location"] = "weibull"
-_DISTRIBUTION = kinds.Choice("fixed", "exponential", "weibull", "normal", "lognormal", also={"weibull3": "weibull"})
-_WAYS_TO_GIVE_A_LIFE = "reliability; mttf or rate; shape and scale; mean and sd; median and sigma; or from"
 _AMBIGUOUS = {
     "mu": "this may be the mean of a normal life, or the mean of ln t; give mean, or median, which is exp(mu)",
     "alpha": "some books call the Weibull scale so, and Excel the shape; give scale or shape",
@@ -45,6 +37,7 @@ _AMBIGUOUS = {
 }
 _RUN_OF_NINES = r"\s*(?:0?[.,](?P<decimals>99[0-9]*)|99[.,](?P<percent_decimals>[0-9]+) ?%)\s*"
 _MOST_SHARE_BELOW_ZERO = 0.002
+_LAW_OF_POSITIVE_LIVES = {"normal": "lognormal", "gumbel": "weibull", "logistic": "loglogistic"}  # The same, in ln t.
 REGIMES_AVERAGED = Caution(
     "regimes-averaged", "This life both ages and has regimes, which count here at their mean rate over a cycle."
 )
@@ -71,7 +64,7 @@ class Regime(Keys):
 
 
 class Life(Keys):
-    """The keys of every law. Those that are given imply which law it is."""
+    """The keys of every law. Those that are given imply which law it is, unless `distribution` must name it."""
 
     shorthand = "reliability"
     optional = False  # Whether other keys can stand in for the life.
@@ -86,15 +79,21 @@ class Life(Keys):
     mttf: float | None = key(kinds.DURATION, "Mean life at a constant failure rate", also="MTBF")
     rate: float | None = key(kinds.RATE, "A constant failure rate", also="lambda failure_rate hazard_rate")
     regimes: list[Regime] | None = key(ListOf(Group(Regime)), "Constant rates in a cycle that repeats by the calendar")
-    shape: float | None = key(kinds.Quantity(least=0.02, most=1e4), "Weibull shape", also="beta slope weibull_shape")
+    shape: float | None = key(
+        kinds.Quantity(least=0.02, most=1e4),
+        "Weibull shape, or that of the law named by distribution",
+        also="beta slope weibull_shape",
+    )
     scale: float | None = key(
         kinds.DURATION,
-        "Weibull characteristic life, counted from location",
+        "Weibull characteristic life, counted from location; or the scale of the law named by distribution",
         also="eta characteristic_life weibull_scale",
     )
     b10: float | None = key(kinds.DURATION, "Weibull life at 90% reliability, in place of scale", also="b10_life")
     t0: float | None = key(PoweredScale(), "Weibull scale^shape in life_unit, in place of scale")
-    location: float | None = key(kinds.AGE, "Weibull failure-free time", also="gamma threshold")
+    location: float | None = key(
+        kinds.AGE, "Weibull failure-free time; or the location of a gumbel or logistic life", also="gamma threshold"
+    )
     mean: float | None = key(kinds.DURATION, "Mean of a normal life")
     sd: float | None = key(kinds.DURATION, "Standard deviation of a normal life", also="std stdev standard_deviation")
     cv: float | None = key(kinds.CV, "The ratio sd/mean, in place of sd")
@@ -105,38 +104,24 @@ class Life(Keys):
     age: float | None = key(
         kinds.AGE, "The time that the part now fitted has survived", only="with a life, not a fixed reliability"
     )
-    distribution: str | None = key(_DISTRIBUTION, "The law; the keys imply it", also="dist")
+    distribution: str | None = key(
+        life_rules.DISTRIBUTION, "The law; the keys imply all but loglogistic, gamma, gumbel and logistic", also="dist"
+    )
 
     def life_keys(self) -> list[str]:
         """The given keys that belong to a law, in the order written."""
-        return [name for name in self.values if name in _LAW_OF_KEY]
+        return [name for name in self.values if name in life_rules.LAW_OF_KEY]
 
     def check(self) -> Iterator[Problem]:
         """The keys belong to one law, and define it once."""
         given = self.life_keys()
-        if not given:
-            if not self.optional:
-                yield self.node.problem(f"no life is given; give {_WAYS_TO_GIVE_A_LIFE}")
-            return
-        law = _LAW_OF_KEY[given[0]]
-        strangers = [name for name in given if _LAW_OF_KEY[name] != law]
-        is_by_mean = sorted(given) == ["mttf", "shape"]
-        if is_by_mean and self.takes_weibull_mean and self.values.get("distribution", "weibull") == "weibull":
-            return
-        if is_by_mean:
-            scale = families.weibull_scale_from_mean(self.values["mttf"], self.values["shape"])
-            cure = f"for a Weibull law of that mean, give scale {figure(scale, 7)} {self.scope.life_unit.name}"
-            yield self.problem("mttf", f"belongs to another law than shape; {cure}")
-        elif strangers:
-            yield self.problem(strangers[0], f"belongs to another law than {given[0]}; give {_WAYS_TO_GIVE_A_LIFE}")
-        elif self.values.get("distribution", law) != law:
-            yield self.problem("distribution", f"contradicts {listed(given)}, whose law is {law}; remove it")
-        else:
-            for names in _KEYS_OF_LAW[law]:
-                if len(self.values.keys() & names) != 1:
-                    yield from self.exactly_one(*names)
-        if "b10" in given:
-            yield from self.ordered("location", "b10")
+        named = self.values.get("distribution", "")
+        if named in life_rules.KEYS_OF_NAMED_LAW:
+            yield from life_rules.problems_of_named_law(self, given, named)
+        elif given:
+            yield from life_rules.problems_of_implied_law(self, given, takes_weibull_mean=self.takes_weibull_mean)
+        elif not self.optional:
+            yield self.node.problem(f"no life is given; give {life_rules.WAYS_TO_GIVE_A_LIFE}")
 
     def unit_in_data(self) -> str | None:
         """For a case that is one life: the label, such as km, of the data file that it is fitted to."""
@@ -180,6 +165,8 @@ class Life(Keys):
     def _law_when_new(self) -> Law:
         given = self.values
         self.used.update(self.life_keys(), ["distribution"])
+        if given.get("distribution") in life_rules.KEYS_OF_NAMED_LAW:
+            return self._named_law(given)
         if "rate" in given:
             return families.Exponential(given["rate"])
         if "shape" in given:
@@ -203,6 +190,18 @@ class Life(Keys):
             return normal
         assert self.link is not None
         return self.link.law
+
+    def _named_law(self, given: dict[str, Any]) -> Law:
+        from reliacli.core.laws.further_families import Gamma, Gumbel, Logistic, LogLogistic  # Few runs need them.
+
+        if given["distribution"] == "loglogistic":
+            return LogLogistic(given["shape"], given["scale"])
+        if given["distribution"] == "gamma":
+            return Gamma(given["shape"], given["scale"])
+        family = Gumbel if given["distribution"] == "gumbel" else Logistic
+        law = family(given["location"], given["scale"])
+        self.scope.warnings += negative_life(law, self.node.path)
+        return law
 
 
 def missions_of(lives: Iterable[Life]) -> list[Mission]:
@@ -234,14 +233,14 @@ def fixed(reliability: float, text: str) -> Law:
     return families.Fixed(hazard_of_unreliability((whole - int(decimals)) / whole))
 
 
-def negative_life(law: families.Normal, name: str) -> list[Caution]:
-    """A warning if a normal life is so wide that a share of it lies below zero. `name` is the part's, or empty."""
+def negative_life(law: families.Normal | Gumbel | Logistic, name: str) -> list[Caution]:
+    """A warning if a life is so wide that a share of it lies below zero. `name` is the part's, or empty."""
     share = law.share_below_zero()
     if share <= _MOST_SHARE_BELOW_ZERO:
         return []
-    message = (
-        f"{percent(share, 2)} of this normal life lies below 0 and counts as failed at the start; try a lognormal."
-    )
+    family = type(law).__name__.lower()
+    cure = f"try a {_LAW_OF_POSITIVE_LIVES[family]}"
+    message = f"{percent(share, 2)} of this {family} life lies below 0 and counts as failed at the start; {cure}."
     return [Caution("negative-life", f"{name}: {message}" if name else message)]
 
 
@@ -272,6 +271,11 @@ def show_reliability(derivation: Derivation, title: str, law: Law, time: float) 
         show_reliability(derivation, f"{title}, from new to its age", law.law, law.age)
         values = {"R_later": float(law.law.reliability(law.age + time)), "R_age": float(law.law.reliability(law.age))}
         derivation.step(title, "R = R_later / R_age", reliability, values=values)
+    elif (susceptible := law.susceptible_part()).share < 1:
+        show_reliability(derivation, f"{title}, of the share p that can fail", susceptible.law, time)
+        values = {"p": susceptible.share, "R0": float(susceptible.law.reliability(time))}
+        derivation.step(title, "R = 1 - p + p * R0", reliability, values=values)
     elif not isinstance(law, families.Fixed):
-        method = "the life law of the linked case"
-        derivation.numeric_step(title, "R", reliability, equation=f"R({figure(time)})", method=method)
+        from reliacli.methods.shared import further_steps  # Few runs need them.
+
+        further_steps.show_reliability(derivation, title, law, time)

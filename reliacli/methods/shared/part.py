@@ -66,10 +66,11 @@ def _present_mission(case: OnePart, found: Findings, sheet: Sheet) -> None:
 
 def _present_lives(case: OnePart, found: Findings, sheet: Sheet) -> None:
     left = " left" if case.has("age") else ""
-    sheet.result(
-        "mttf", found.mean, units.DURATION, meaning=f"mean life{left}", if_none=found.why_no_mean, also="mean mean_life"
-    )
-    sheet.result("life_sd", found.sd, units.DURATION, meaning="standard deviation of life", also="sd")
+    mean, why_no_mean = found.mean
+    sheet.result("mttf", mean, units.DURATION, meaning=f"mean life{left}", if_none=why_no_mean, also="mean mean_life")
+    sd, why_no_sd = found.sd
+    reason = "" if mean is None else why_no_sd
+    sheet.result("life_sd", sd, units.DURATION, meaning="standard deviation of life", if_none=reason, also="sd")
 
     def add_life(name: str, level: float, meaning: str, *, shown: bool = True, also: str = "") -> None:
         life = found.lives.get(level)
@@ -77,7 +78,7 @@ def _present_lives(case: OnePart, found: Findings, sheet: Sheet) -> None:
         value = life if life is not None and 0 < life < math.inf else None
         shown = shown and life is not None
         if life is None:
-            reason = found.why_no_mean
+            reason = why_no_mean
         sheet.result(name, value, units.DURATION, meaning=meaning, if_none=reason, shown=shown, also=also)
 
     add_life("median_life", MEDIAN, "half have failed", also="median T50")
@@ -90,7 +91,9 @@ def _present_repair(case: OnePart, found: Findings, sheet: Sheet) -> None:
     up = None if repair is None else repair.availability
     down = None if repair is None else repair.unavailability
     downtime = None if repair is None else repair.downtime_per_year
-    sheet.result("availability", up, units.SHARE, meaning="share of time up, in the steady state", also="A")
+    reason = "" if found.mttr is None else "needs a life with a finite mean"
+    meaning = "share of time up, in the steady state"
+    sheet.result("availability", up, units.SHARE, meaning=meaning, if_none=reason, also="A")
     sheet.result("unavailability", down, units.SHARE, meaning="share of time down")
     reason = "" if repair is None else "needs a life_unit of time"
     meaning = "time down in a year"
@@ -101,7 +104,8 @@ def _present_repair(case: OnePart, found: Findings, sheet: Sheet) -> None:
         # A repair makes the part new, so this is the mttf unless the part has an age.
         time = repair.mttf if repair.mttf < math.inf else None
         meaning = "the MTBF: mean working time between stops"
-        sheet.result("mean_up_time", time, units.DURATION, meaning=meaning, shown=time != found.mean, also="MUT MTBF")
+        shown = time != found.mean.value
+        sheet.result("mean_up_time", time, units.DURATION, meaning=meaning, shown=shown, also="MUT MTBF")
         sheet.assume("For the availability, a repair leaves the part as good as new.")
 
 
@@ -113,12 +117,18 @@ def _answer(case: OnePart, found: Findings, sheet: Sheet) -> None:
         if found.repair.downtime_per_year is not None:
             sentence += f", and down for {sheet.with_unit(found.repair.downtime_per_year)} a year"
         sentences["availability"] = sentence + "."
-    if not sentences and found.mean is not None and not case.has("life_at"):
-        sentences["mttf"] = f"The mean life{' left' if case.has('age') else ''} is {sheet.with_unit(found.mean)}."
-    if case.has("life_at") or "mttf" in sentences:
+    asks_nothing = not sentences and not case.has("life_at")
+    mean = found.mean.value
+    if asks_nothing and mean is not None:
+        sentences["mttf"] = f"The mean life{' left' if case.has('age') else ''} is {sheet.with_unit(mean)}."
+    elif asks_nothing and found.lives:
+        sentences["mttf"] = f"There is no mean life: {found.mean.why_none}."
+    if case.has("life_at") or asks_nothing:
         life = found.lives.get(case.life_at)
         if life is not None and 0 < life < math.inf:
             sentences["life"] = f"{percent(case.life_at)} of such parts last {sheet.with_unit(life)}."
+        elif life == math.inf:
+            sentences["life"] = f"The reliability never falls to {percent(case.life_at)}."
     sheet.answer = " ".join(sentences.values())
     sheet.answered = set(sentences)
 
@@ -147,8 +157,7 @@ def _for_links(case: OnePart, found: Findings) -> LinkedSystem:
     """A system of this one part, so that a link brings its mttr and its mission too."""
     part = Part(found.law)
     repair = found.repair
-    if repair is not None:
-        part.mttr = repair.mttr
+    part.mttr = found.mttr
     missions = missions_of([case])
     if not missions and case.time is not None and found.law.has_fixed_part:
         missions = [Mission(case.time, case.scope.life_unit.name)]

@@ -1,12 +1,12 @@
 """The keys of one part, and all that is computed from them."""
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.families import Fixed
 from reliacli.core.laws.law import INFINITE_HAZARD, Law
+from reliacli.core.laws.moments import Moment, mean_of, sd_of
 from reliacli.core.numerics.deferred import np
 from reliacli.core.system import measures, repairable
 from reliacli.engine.case import Case
@@ -25,7 +25,8 @@ _AMBIGUOUS = {
     "n": "this may be a fleet of such parts, or so many in one system; give fleet, or use series or redundancy",
     "availability": "this is a result; for the mttr that reaches it, give --require 'availability >= ...' --solve mttr",
 }
-_KEYS_OF_A_LIFE = ("mttf", "rate", "regimes", "shape", "mean", "median", "from")
+_KEYS_OF_A_LIFE = ("mttf", "rate", "regimes", "shape", "scale", "mean", "median", "from")
+_NO_LIFE = Moment(None, "needs a life, not a fixed reliability")
 
 
 class Asked(Case):
@@ -89,17 +90,11 @@ class Findings(NamedTuple):
     failures_if_replaced: float | None
     equivalent_mttf: float | None
     lives: dict[float, float]  # By the reliability.
-    mean: float | None
-    sd: float | None
-    why_no_mean: str
-    repair: Repair | None
+    mean: Moment
+    sd: Moment
+    mttr: float | None
+    repair: Repair | None  # None beside an mttr if the life has no mean.
     curve: list[Point]
-
-
-class _Moments(NamedTuple):
-    mean: float | None = None
-    sd: float | None = None
-    why_none: str = ""
 
 
 def compute(case: OnePart) -> Findings:
@@ -120,7 +115,7 @@ def compute(case: OnePart) -> Findings:
         failures = measures.expected_failures(case.fleet, hazard)
         if law.is_ageless and not law.has_fixed_part:
             failures_if_replaced = measures.failures_with_replacement(case.fleet, hazard)
-    moments = _moments(law)
+    mttr = _mttr(case, law)
     levels = (MEDIAN, B10, case.life_at)
     return Findings(
         law=law,
@@ -130,10 +125,10 @@ def compute(case: OnePart) -> Findings:
         failures_if_replaced=failures_if_replaced,
         equivalent_mttf=_equivalent_mttf(law, case.time),
         lives={} if law.has_fixed_part else {level: law.life(level) for level in levels},
-        mean=moments.mean,
-        sd=moments.sd,
-        why_no_mean=moments.why_none,
-        repair=_repair(case, law),
+        mean=_NO_LIFE if law.has_fixed_part else mean_of(law),
+        sd=_NO_LIFE if law.has_fixed_part else sd_of(law),
+        mttr=mttr,
+        repair=None if mttr is None else _repair(case, law, mttr),
         curve=[_point(law, time) for time in case.times or ()],
     )
 
@@ -155,20 +150,7 @@ def _point(law: Law, time: float) -> Point:
     return Point(time, float(law.cumulative_hazard(np.asarray(time))), measures.finite_hazard_rate(law, time))
 
 
-def _moments(law: Law) -> _Moments:
-    if law.has_fixed_part:
-        return _Moments(why_none="needs a life, not a fixed reliability")
-    try:
-        if math.isfinite(law.mean) and math.isfinite(law.sd):
-            return _Moments(law.mean, law.sd)
-    except NoAnswer as error:
-        return _Moments(why_none=str(error))
-    except OverflowError:
-        pass
-    return _Moments(why_none="beyond the range of numbers")
-
-
-def _repair(case: OnePart, law: Law) -> Repair | None:
+def _mttr(case: OnePart, law: Law) -> float | None:
     mttr = case.mttr
     if law.has_fixed_part:
         if mttr is not None:
@@ -176,11 +158,14 @@ def _repair(case: OnePart, law: Law) -> Repair | None:
         if case.link is not None:
             case.link.leave_out("mttr")
         return None
-    if case.link is not None:
-        mttr = case.link.mttr_as_one_part(mttr)
-    if mttr is None:
+    return mttr if case.link is None else case.link.mttr_as_one_part(mttr)
+
+
+def _repair(case: OnePart, law: Law, mttr: float) -> Repair | None:
+    try:
+        mttf = repairable.mean_life_as_new(law)
+    except NoAnswer:
         return None
-    mttf = repairable.mean_life_as_new(law)
     unavailability = repairable.unavailability(mttf=mttf, mttr=mttr)
     hours = case.scope.life_unit.hours
     downtime = None if hours is None else unavailability * units.HOURS_IN_A_YEAR / hours

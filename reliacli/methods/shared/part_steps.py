@@ -21,8 +21,9 @@ def show_steps(case: OnePart, found: Findings, derivation: Derivation) -> None:
         _show_uses_of_reliability(case, found, derivation)
     if law.has_fixed_part:
         derivation.remark("A fixed reliability holds over the mission, and gives no life.")
-    if found.mean is not None and (case.has("age") or not case.has("mttf")):
-        _show_mean(law, found.mean, derivation)
+    mean = found.mean.value
+    if mean is not None and (case.has("age") or not case.has("mttf")):
+        _show_mean(law, mean, derivation)
     for level, life in found.lives.items():
         if 0 < life < math.inf:
             _show_life(law, level, life, derivation)
@@ -33,6 +34,9 @@ def show_steps(case: OnePart, found: Findings, derivation: Derivation) -> None:
 def _show_parameters(case: OnePart, law: Law, derivation: Derivation) -> None:
     if case.mttf is not None and law.rate is not None:
         derivation.step("Failure rate", "rate = 1 / mttf", law.rate, unit=units.RATE, values={"mttf": case.mttf})
+    if case.scale is not None and law.rate is not None:
+        title = "Failure rate, which is constant at a shape of 1"
+        derivation.step(title, "rate = 1 / scale", law.rate, unit=units.RATE, values={"scale": case.scale})
     if case.mttf is not None and isinstance(law, families.Weibull):
         values = {"mttf": case.mttf, "shape": law.shape}
         equation = "scale = mttf / gamma(1 + 1 / shape)"
@@ -67,9 +71,9 @@ def _show_mean(law: Law, mean: float, derivation: Derivation) -> None:
         values = {"median": law.median, "sigma": law.sigma}
         derivation.step("Mean life", "mttf = median * exp(sigma^2 / 2)", mean, unit=units.DURATION, values=values)
     else:
-        equation = "integral of R(t) dt from 0 to infinity"
-        method = "adaptive quadrature"
-        derivation.numeric_step("Mean life", "mttf", mean, equation=equation, method=method, unit=units.DURATION)
+        from reliacli.methods.shared import further_steps  # Few runs need them.
+
+        further_steps.show_mean(derivation, law, mean)
 
 
 def _show_life(law: Law, level: float, life: float, derivation: Derivation) -> None:
@@ -80,8 +84,9 @@ def _show_life(law: Law, level: float, life: float, derivation: Derivation) -> N
         values = {"R": level, "location": law.location, "scale": law.scale, "shape": law.shape}
         derivation.step(title, "t = location + scale * (-ln(R))^(1 / shape)", life, unit=units.DURATION, values=values)
     else:
-        method = "the inverse of the life law"
-        derivation.numeric_step(title, "t", life, equation=f"R(t) = {level}", method=method, unit=units.DURATION)
+        from reliacli.methods.shared import further_steps
+
+        further_steps.show_life(derivation, title, law, level=level, life=life)
 
 
 def _show_repair(repair: Repair, derivation: Derivation) -> None:

@@ -38,9 +38,15 @@ def present_curve(points: Sequence[Point], sheet: Sheet) -> None:
 
 
 def time_to_wear(law: Law, hazard: float, *, searched: Law) -> float:
-    """When R has fallen to exp(-hazard) of its start. It is `searched` for in the law, or in a quicker form of it."""
+    """When R has fallen to exp(-hazard) of its start, or if it never does, that share of the way to its end.
+
+    It is `searched` for in the law, or in a quicker form of it.
+    """
     at_start = float(law.cumulative_hazard(np.asarray(0.0)))
-    return float(searched.times_at(np.array([at_start + hazard]))[0])
+    time = float(searched.times_at(np.array([at_start + hazard]))[0])
+    if time < math.inf:
+        return time
+    return float(searched.times_of_failing(np.array([unreliability_of(hazard)]))[0])
 
 
 def reliability_chart(

@@ -102,8 +102,11 @@ def _answer(case: Blocks, found: Findings, sheet: Sheet) -> None:
         life = sheet.with_unit(found.lives.life)
         sheet.answer = f"The system lasts {life} with {percent(case.life_at)} reliability{unrepaired}."
         sheet.answered = {"life"}
-    elif found.lives.mean is not None:
-        sheet.answer = f"The system's mean life{unrepaired} is {sheet.with_unit(found.lives.mean)}."
+    elif found.lives.mean.value is not None:
+        sheet.answer = f"The system's mean life{unrepaired} is {sheet.with_unit(found.lives.mean.value)}."
+        sheet.answered = {"mttf"}
+    elif not found.model.any_fixed:
+        sheet.answer = f"The system has no mean life: {found.lives.mean.why_none}."
         sheet.answered = {"mttf"}
 
 
@@ -126,7 +129,10 @@ def _present_mission(case: Blocks, found: Findings, sheet: Sheet) -> None:
 
 
 def _present_lives(case: Blocks, found: Findings, sheet: Sheet) -> None:
-    b10, life, mean, sd, why_no_mean = found.lives
+    b10 = found.lives.b10
+    life = found.lives.life
+    mean, why_no_mean = found.lives.mean
+    sd, why_no_sd = found.lives.sd
     rate = found.model.law.rate
     if mean is not None and rate is not None:
         title = "Mean life at a constant total rate"
@@ -143,13 +149,16 @@ def _present_lives(case: Blocks, found: Findings, sheet: Sheet) -> None:
 
     def add_life(name: str, time: float | None, level: float, *, shown: bool) -> None:
         meaning = f"reached with {percent(level)} reliability"
-        reason = "the reliability starts below that level" if time == 0 else why_no_mean
+        reason = "the reliability starts below that level" if time == 0 else "the reliability stays above that level"
+        if time is None:
+            reason = why_no_mean
         value = time if time is not None and 0 < time < math.inf else None
         sheet.result(name, value, units.DURATION, meaning=meaning, if_none=reason, shown=shown and time is not None)
 
     meaning = f"mean time to failure{_without_repair(found.model)}"
     sheet.result("mttf", mean, units.DURATION, meaning=meaning, if_none=why_no_mean)
-    sheet.result("life_sd", sd, units.DURATION, meaning="standard deviation of life")
+    reason = "" if mean is None else why_no_sd
+    sheet.result("life_sd", sd, units.DURATION, meaning="standard deviation of life", if_none=reason)
     add_life("b10", b10, B10_RELIABILITY, shown=case.life_at != B10_RELIABILITY)
     add_life("life", life, case.life_at, shown=True)
 

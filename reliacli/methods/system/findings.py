@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.law import reliability_of
+from reliacli.core.laws.moments import Moment, mean_of, sd_of
 from reliacli.core.numerics.deferred import np
 from reliacli.core.system import measures
 from reliacli.core.system.cut_sets import Cuts, minimal_cuts
@@ -22,11 +22,10 @@ B10_RELIABILITY = 0.9
 class Lives(NamedTuple):
     """A life is 0 if the reliability starts below its level, and infinite if it stays above."""
 
-    b10: float | None = None
-    life: float | None = None
-    mean: float | None = None
-    sd: float | None = None
-    why_no_mean: str = ""
+    b10: float | None
+    life: float | None
+    mean: Moment
+    sd: Moment
 
 
 class Findings(NamedTuple):
@@ -84,14 +83,12 @@ def _hazard_rate(model: Model, time: float | None) -> float | None:
 
 def _lives(model: Model, life_at: float) -> Lives:
     if model.any_fixed:
-        return Lives(why_no_mean="a part has a fixed reliability, not a life")
+        no_life = Moment(None, "a part has a fixed reliability, not a life")
+        return Lives(b10=None, life=None, mean=no_life, sd=no_life)
     b10 = measures.life_at(model.law, B10_RELIABILITY)
     life = b10 if life_at == B10_RELIABILITY else measures.life_at(model.law, life_at)
     law = measures.simplest_law(model.law)
-    try:
-        return Lives(b10, life, mean=law.mean, sd=law.sd)
-    except NoAnswer as error:
-        return Lives(b10, life, why_no_mean=str(error))
+    return Lives(b10, life, mean=mean_of(law), sd=sd_of(law))
 
 
 def _importances(model: Model) -> dict[Item, measures.Importance]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
+from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.families import Fixed
 from reliacli.core.laws.law import Law, reliability_of
 from reliacli.core.numerics.deferred import np
@@ -70,7 +71,7 @@ class Line(Case):
 
 
 class Station(NamedTuple):
-    """One machine alone. Its MTTF is infinite if it never fails, and None if it has no life."""
+    """One machine alone. Its MTTF is infinite if it never fails, and None if it has no mean life."""
 
     name: str
     idle_ratio: float
@@ -123,11 +124,12 @@ def compute(case: Line) -> Performance:
 def _station(name: str, machine: Machine, time: float | None) -> Station:
     if machine.utilisation is None:
         law = machine.timed_law("mttr")
-        if machine.link is None:
-            life = repairable.mean_life_as_new(law)
-            mttr = machine.mttr
-        else:
-            life = machine.link.mean_time_between_stops()
+        try:
+            life = repairable.mean_life_as_new(law) if machine.link is None else machine.link.mean_time_between_stops()
+        except NoAnswer as error:
+            raise machine.node.error(f"{error}; give its utilisation in place of an mttr, or another life") from None
+        mttr = machine.mttr
+        if machine.link is not None:
             mttr = machine.link.mttr_as_one_part(machine.mttr, mttf=life)
         if mttr is None:
             raise machine.error("mttr", "missing; give mttr or utilisation, or an mttr to every linked part")
@@ -139,7 +141,10 @@ def _station(name: str, machine: Machine, time: float | None) -> Station:
     law = machine.law()
     if machine.link is not None:
         machine.link.leave_out("mttr")
-    mttf = None if law.has_fixed_part else repairable.mean_life_as_new(law)
+    try:
+        mttf = None if law.has_fixed_part else repairable.mean_life_as_new(law)
+    except NoAnswer:
+        mttf = None
     return Station(name, idle_ratio, mttf=mttf, hazard=_hazard(law, time))
 
 
@@ -167,7 +172,9 @@ def present(case: Line, line: Performance, sheet: Sheet) -> None:
     sheet.answered = {"utilisation", "buffered_utilisation"}
     no_life = "needs a life for every machine"
     sheet.result("utilisation", utilisation, units.SHARE, meaning="share of time working, without buffers")
-    sheet.result("mtbf", line.mtbf, units.DURATION, meaning="mean working time between stops", if_none=no_life)
+    all_have_lives = all(machine.life_keys() for machine in case.machines.values())
+    why = "needs a finite mean life for every machine" if all_have_lives else no_life
+    sheet.result("mtbf", line.mtbf, units.DURATION, meaning="mean working time between stops", if_none=why)
     why = "needs time" if case.time is None else no_life
     sheet.result("reliability", reliability, units.SHARE, meaning="chance of no stop within time", if_none=why)
     for name, value in (("buffered_utilisation", bound), ("buffered_reliability", line.buffered_reliability)):

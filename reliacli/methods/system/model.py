@@ -26,6 +26,7 @@ class Obstacle(Enum):
     NO_TIME = "needs time"
     NO_MTTR = "needs the mttr of"
     FIXED_PART = "a part with a fixed reliability has no MTTF"
+    NO_MEAN = "needs a finite mean life of every repaired part"
     STANDBY = "standby units are not independent; see redundancy group"
     UNEQUAL_LOSSES = "give the parts of each standby unit one loss"
     CERTAIN_FAILURE = "a part with a reliability of 0 has no time of failure"

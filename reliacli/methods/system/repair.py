@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from reliacli.core.errors import NoAnswer
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system import repairable
 from reliacli.core.system.graph import Item, copies_within, is_series, repaired_items
@@ -86,6 +87,9 @@ def _idle_ratios(model: Model, other_mttr: float | None) -> dict[Item, float] | 
             return Obstacle.STANDBY
         mttr = other_mttr if item.mttr is None else item.mttr
         assert mttr is not None and item.law is not None
-        mttf = repairable.mean_life_as_new(item.law)
+        try:
+            mttf = repairable.mean_life_as_new(item.law)
+        except NoAnswer:
+            return Obstacle.NO_MEAN
         ratios[item] = repairable.idle_ratio(mttr=mttr, downtime=0.0, mttf=mttf)
     return ratios
