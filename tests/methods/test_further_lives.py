@@ -124,13 +124,14 @@ def test_a_wide_life_warns_of_its_share_below_zero(life):
 @pytest.mark.parametrize(
     ("keys", "cure"),
     [
-        (GAMMA | {"location": 5}, "location: is no key of a gamma life; give only shape and scale"),
-        (GAMMA | {"t0": 5}, "t0: is no key of a gamma life"),
-        (GUMBEL | {"shape": 2}, "shape: is no key of a gumbel life; give only location and scale"),
+        (GAMMA | {"location": 5}, "location: a gamma life takes no location; give only shape and scale"),
+        (GAMMA | {"t0": 5}, "a gamma life takes no t0"),
+        (GUMBEL | {"shape": 2}, "shape: a gumbel life takes no shape; give only location and scale"),
         ({"distribution": "gamma", "shape": 2, "mttf": 100}, "the scale is mttf/shape"),
         ({"distribution": "gamma", "shape": 2, "rate": 0.01}, "the scale is 1/rate"),
         ({"distribution": "loglogistic", "shape": 2, "b10": 100}, "the scale is b10 * 9^(1/shape)"),
         ({"distribution": "logistic", "scale": 100}, "missing; a logistic life needs location and scale"),
+        ({"location": 900, "scale": 100}, "or distribution gumbel or logistic"),
         ({"distribution": "gamma"}, "missing; a gamma life needs shape and scale"),
         ({"distribution": "gumbel", "threshold": 5, "scale": 1}, "write location"),
         ({"distribution": "gamma", "shape": 2, "characteristic_life": 9}, "write scale"),
@@ -148,6 +149,23 @@ def test_without_a_distribution_the_keys_stay_those_of_a_weibull_law():
 def test_a_test_plan_names_the_laws_that_it_takes():
     keys = {"reliability": 0.9, "time": 100, "test_time": 200, "shape": 2, "distribution": "gamma"}
     assert "only a Weibull, lognormal or normal life" in Command("test-plan").refusal(**keys)
+    assert "a constant rate" in Command("test-plan").refusal(mtbf=100, distribution="gamma")
+
+
+def test_a_warm_spare_with_a_long_tail_adds_its_mean_if_it_has_lasted():
+    life = LOGLOGISTIC | {"shape": 1.5}
+    reference = stats.fisk(1.5, scale=1000)
+    lasted, _ = integrate.quad(lambda u: reference.pdf(u) * math.exp(-1e-4 * u), 0, 1e6, points=[1e3, 1e4, 1e5])
+    results = system(structure={"standby": {"units": [life, life], "standby_rate": 1e-4, "switch": 0.9}})
+    assert results["mttf"] == close(reference.mean() * (1 + 0.9 * lasted), 1e-5)
+    assert results["life_sd"] is None
+
+
+def test_a_large_system_of_long_tails_has_no_false_moment():
+    parts = [LOGLOGISTIC | {"shape": 1.5, "scale": 1000 + number} for number in range(1600)]
+    results = system(structure={"parallel": parts})
+    assert results["mttf"] > 0
+    assert results["life_sd"] is None
 
 
 def test_a_life_with_a_mean_may_lack_a_standard_deviation():
@@ -186,8 +204,8 @@ def test_a_life_without_a_mean_still_has_a_reliability(endless):
         assert "finite mean" in reason_for(report, "availability")
         assert reworked_formulas(report)
         assert max(chart_of(report).curves[0].x) > 500
-    assert "no mean life" in part.report(**life).answer
-    assert "no mean life" in system.report(components={"a": life}).answer
+    assert "No mean life" in part.report(**life).answer
+    assert "No mean life" in system.report(components={"a": life}).answer
 
 
 def test_a_life_without_a_mean_can_be_spared(endless):

@@ -72,6 +72,8 @@ def problems_of_implied_law(life: Keys, given: list[str], *, takes_weibull_mean:
         yield life.problem(strangers[0], f"belongs to another law than {given[0]}; give {WAYS_TO_GIVE_A_LIFE}")
     elif life.values.get("distribution", law) != law:
         yield life.problem("distribution", f"contradicts {listed(given)}, whose law is {law}; remove it")
+    elif sorted(given) == ["location", "scale"] and not life.has("distribution"):
+        yield life.problem("shape", "missing; give shape for a Weibull law, or distribution gumbel or logistic")
     else:
         for names in _KEYS_OF_LAW[law]:
             if len(life.values.keys() & names) != 1:
@@ -89,7 +91,7 @@ def problems_of_named_law(life: Keys, given: list[str], law: str) -> Iterator[Pr
     own = KEYS_OF_NAMED_LAW[law]
     strangers = [name for name in given if name not in own]
     for name in strangers:
-        message = f"is no key of a {law} life; give only {listed(own)}"
+        message = f"a {law} life takes no {name}; give only {listed(own)}"
         if (law, name) in _CONVERSIONS:
             message += f", where {_CONVERSIONS[law, name]}"
         yield life.problem(name, message)

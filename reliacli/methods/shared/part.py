@@ -122,7 +122,7 @@ def _answer(case: OnePart, found: Findings, sheet: Sheet) -> None:
     if asks_nothing and mean is not None:
         sentences["mttf"] = f"The mean life{' left' if case.has('age') else ''} is {sheet.with_unit(mean)}."
     elif asks_nothing and found.lives:
-        sentences["mttf"] = f"There is no mean life: {found.mean.why_none}."
+        sentences["mttf"] = f"No mean life can be given: {found.mean.why_none}."
     if case.has("life_at") or asks_nothing:
         life = found.lives.get(case.life_at)
         if life is not None and 0 < life < math.inf:

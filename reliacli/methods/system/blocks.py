@@ -106,7 +106,7 @@ def _answer(case: Blocks, found: Findings, sheet: Sheet) -> None:
         sheet.answer = f"The system's mean life{unrepaired} is {sheet.with_unit(found.lives.mean.value)}."
         sheet.answered = {"mttf"}
     elif not found.model.any_fixed:
-        sheet.answer = f"The system has no mean life: {found.lives.mean.why_none}."
+        sheet.answer = f"No mean life of the system can be given: {found.lives.mean.why_none}."
         sheet.answered = {"mttf"}
 
 

@@ -4,20 +4,20 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliacli.core.numerics.spacing import evenly
-from reliacli.engine.case import Case
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
 from reliacli.methods.test_plan.harsher import FACTOR_SYNONYMS, SAME_MECHANISM, Levels
+from reliacli.methods.test_plan.plan_case import PlanCase
 from reliacli.methods.test_plan.speedup import Cause, Speedup
 from reliacli.methods.test_plan.words import SERVICE_TIME
 from reliacli.report import Axis, Chart, Curve, Mark
 from reliacli.wording import figure
 
 
-class Acceleration(Levels, Case):
+class Acceleration(Levels, PlanCase):
     """The levels, and the time of service to stand for."""
 
     listed_last = True  # As the levels are, which so stay before the time.

@@ -8,13 +8,13 @@ from reliacli.core.numerics.rounding import round_up
 from reliacli.core.numerics.spacing import evenly
 from reliacli.core.plans import estimate
 from reliacli.core.plans.risks import MOST_UNITS
-from reliacli.engine.case import Case
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
 from reliacli.methods.shared.confidence import Confidence
+from reliacli.methods.test_plan.plan_case import PlanCase
 from reliacli.methods.test_plan.scatter import Counted, show_bound
 from reliacli.methods.test_plan.words import WHICH_ESTIMATE
 from reliacli.report import Axis, Chart, Curve, Mark
@@ -25,7 +25,7 @@ _AMBIGUOUS = {
 }
 
 
-class Estimate(Confidence, Counted, Case):
+class Estimate(Confidence, Counted, PlanCase):
     """A count of failures, or the width wanted of the bounds."""
 
     ambiguous = _AMBIGUOUS

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from reliacli.core.plans import forecast
 from reliacli.core.plans.risks import Ruling, mtbf_on_test
 from reliacli.core.plans.sequential import Boundaries
-from reliacli.engine.case import Case
 from reliacli.engine.derivation import MOST_TERMS, Derivation
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
@@ -19,6 +18,7 @@ from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.measures import Measure
 from reliacli.methods.test_plan.boundaries import GivenBoundaries, boundary_chart
 from reliacli.methods.test_plan.harsher import AcceleratedMtbf
+from reliacli.methods.test_plan.plan_case import PlanCase
 from reliacli.methods.test_plan.risks import at_most_failures, report_ruling
 from reliacli.wording import counted
 
@@ -42,7 +42,7 @@ class Mode(Keys):
             yield self.problem("limit", "equals initial, so the unit has failed when new; check both")
 
 
-class Forecast(GivenBoundaries, AcceleratedMtbf, Case):
+class Forecast(GivenBoundaries, AcceleratedMtbf, PlanCase):
     """The MTBF required, and the wear measured on a few units."""
 
     mtbf: float = key(kinds.DURATION, "The MTBF required", required=True, also="target_mtbf required_mtbf")

@@ -7,7 +7,6 @@ from reliacli.core.laws.law import reliability_of
 from reliacli.core.numerics.sampling import demonstrated_hazard
 from reliacli.core.plans.conversion import NO_CONVERSION, Conversion, time_ratio_of
 from reliacli.core.plans.machine import Harshness, MachineBound, Reliability, machine_bound, observed_hazard, total_sd
-from reliacli.engine.case import Case
 from reliacli.engine.derivation import Derivation
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
@@ -17,6 +16,7 @@ from reliacli.inputs.errors import Invalid, Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.measures import Measure, factor_between
+from reliacli.methods.test_plan.plan_case import PlanCase
 from reliacli.methods.test_plan.risks import claimed
 from reliacli.methods.test_plan.scatter import TimedTest, note_mechanism, show_bound, show_conversion, show_time_ratio
 from reliacli.methods.test_plan.words import SERVICE_TIME
@@ -77,7 +77,7 @@ class Criterion(TimedTest):
         yield from self.at_most_one("test_time", "margin")
 
 
-class Machine(Case):
+class Machine(PlanCase):
     """The failure modes of a machine, and the confidence of its bound."""
 
     criteria: dict[str, Criterion] = key(

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from reliacli.core.numerics.spacing import evenly
 from reliacli.core.plans import mtbf
-from reliacli.engine.case import Case
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs import kinds, units
@@ -13,6 +12,7 @@ from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
 from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.test_plan.harsher import AcceleratedMtbf
+from reliacli.methods.test_plan.plan_case import PlanCase
 from reliacli.methods.test_plan.risks import CONSTANT_RATE, at_most_failures
 from reliacli.methods.test_plan.words import TOTAL_TIME, UNITS, WHICH_ESTIMATE
 from reliacli.report import Chart, Curve, Mark
@@ -26,7 +26,7 @@ _AMBIGUOUS = {
 STOP = kinds.Choice("time", "failure", also={"time-terminated": "time", "failure-terminated": "failure"})
 
 
-class Mtbf(AcceleratedMtbf, Confidence, Case):
+class Mtbf(AcceleratedMtbf, Confidence, PlanCase):
     """The time that a test ran, or the MTBF that it is to show."""
 
     ambiguous = _AMBIGUOUS

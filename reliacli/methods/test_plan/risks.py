@@ -6,12 +6,12 @@ from typing import Generic, NamedTuple, TypeVar
 from reliacli.core.numerics.rounding import round_limit
 from reliacli.core.numerics.spacing import evenly
 from reliacli.core.plans.risks import Decision, Risks, Ruling, mtbf_on_test, without_rounding_error
-from reliacli.engine.case import Case
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
 from reliacli.methods.test_plan.harsher import AcceleratedMtbf
+from reliacli.methods.test_plan.plan_case import PlanCase
 from reliacli.report import Axis, Chart, Curve, Mark
 from reliacli.wording import counted, figure, percent
 
@@ -30,7 +30,7 @@ _TWO_MTBFS = {
 }
 
 
-class TwoRisks(Case):
+class TwoRisks(PlanCase):
     """The risks that a plan is designed for, or that a given plan is held against."""
 
     producer_risk: float | None = key(

@@ -19,10 +19,6 @@ from reliacli.wording import figure
 
 TIMED = "with time and test_time"
 SCATTER_KEYS = ("shape", "sigma10", "sigma", "cv", "mechanism")
-_NO_OTHER_LAWS = (
-    "a test plan takes only a Weibull, lognormal or normal life, which its scatter names; "
-    "remove this, and give the Weibull shape, the lognormal sigma or the normal cv"
-)
 
 
 class Counted(Keys):
@@ -41,8 +37,6 @@ class Counted(Keys):
 
 class TimedTest(Counted, Accelerated):
     """The length of a test, and the scatter of life by which it stands for the service time."""
-
-    ambiguous = dict.fromkeys(["distribution", "dist"], _NO_OTHER_LAWS)
 
     test_time: float | None = key(
         kinds.DURATION, "How long each unit is tested", also="test_duration test_length time_per_unit"

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from reliacli.engine.case import Case
 from reliacli.inputs import kinds
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
 from reliacli.methods.shared.confidence import Chance
+from reliacli.methods.test_plan.plan_case import PlanCase
 from reliacli.methods.test_plan.scatter import SCATTER_KEYS, TimedTest
 from reliacli.methods.test_plan.words import SERVICE_TIME
 from reliacli.wording import listed
@@ -15,7 +15,7 @@ B10_RELIABILITY = 0.9
 _WHICH_TIME = "this may be the time in service, or the time on test; give time or test_time"
 
 
-class Goal(Case):
+class Goal(PlanCase):
     """What is to be demonstrated. It is a base of its own so that these keys are listed first."""
 
     ambiguous = dict.fromkeys(["t", "duration"], _WHICH_TIME)
