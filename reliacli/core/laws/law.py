@@ -183,7 +183,8 @@ class Law:
 
     def times_of_failing(self, shares: Array) -> Array:
         """The times by which these shares have failed of the units that work at the start and ever fail."""
-        at_start, at_end = self.cumulative_hazard(np.array([0.0, math.exp(_WIDEST_LOG_TIME)]))
+        with np.errstate(over="ignore"):
+            at_start, at_end = self.cumulative_hazard(np.array([0.0, math.exp(_WIDEST_LOG_TIME)]))
         ever_failing = unreliability_of(at_end - at_start)
         return self.times_at(at_start - np.log1p(-shares * ever_failing))
 

@@ -78,7 +78,7 @@ def test_what_had_failed_at_the_start_passes_straight_to_the_second_life():
 
 
 def test_a_life_without_end_cannot_be_added():
-    with pytest.raises(NoAnswer, match="never fails"):
+    with pytest.raises(NoAnswer, match="may never fail"):
         always_added(Exponential(1.0), Exponential(0.0))
 
 
