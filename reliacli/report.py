@@ -116,6 +116,7 @@ class Verdict(NamedTuple):
     reason: str = ""
 
 
+MOST_CURVES = 12  # That are drawn in a chart, each in a colour of its own.
 Scale = Literal["linear", "log", "weibull", "normal", "logistic", "arrhenius"]
 
 

@@ -4,14 +4,13 @@ from typing import Literal, NamedTuple
 
 from reliacli.render.ruler import Ruler, can_show
 from reliacli.render.text import harmless
-from reliacli.report import Chart, Curve, Mark
+from reliacli.report import MOST_CURVES, Chart, Curve, Mark
 
 # Distinct for most kinds of colour vision, and in grey.
 COLOURS = (
     "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9",
     "#000000", "#7f7f7f", "#8c564b", "#6a3d9a", "#b2b200", "#005f5f",
 )  # fmt: skip
-MOST_CURVES = len(COLOURS)
 TICKS_ACROSS = 8  # In a picture.
 TICKS_UP = 10
 

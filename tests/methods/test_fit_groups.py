@@ -16,6 +16,10 @@ def in_rows(lives, header="Site,Hours"):
     return f"{header}\n" + "".join(f"{name},{life}\n" for name, own in lives.items() for life in own)
 
 
+def pooled(lives):
+    return np.concatenate(list(lives.values()))
+
+
 def normal_loglik(*groups, shared_scatter=False):
     logs = [np.log(group) for group in groups]
     common = np.concatenate([own - own.mean() for own in logs]).std()
@@ -33,7 +37,7 @@ def test_each_group_has_its_own_fit_and_the_rest_stays_pooled(write):
         names = ["failures", "suspensions", "shape", "scale", "b10", "life", "reliability"]
         assert [group[name] for name in names] == pytest.approx(expected, rel=1e-4)
         assert group["lower_b10"] < group["b10"] < group["upper_b10"]
-    assert results["shape"] == close(stats.weibull_min.fit(sum(LIVES.values(), []), floc=0)[0], rel=1e-4)
+    assert results["shape"] == close(stats.weibull_min.fit(pooled(LIVES), floc=0)[0], rel=1e-4)
 
 
 @pytest.mark.parametrize("estimator", ["mle", "rrx"])
@@ -41,7 +45,7 @@ def test_the_tests_are_likelihood_ratios(write, estimator):
     lives = LIVES | {"west": [200, 900, 1400, 3100, 5000]}
     results = fit(data=write("l.csv", in_rows(lives)), by="Site", distribution="lognormal", estimator=estimator)
     apart = normal_loglik(*lives.values())
-    assert results["same_law_p"] == close(stats.chi2.sf(2 * (apart - normal_loglik(sum(lives.values(), []))), 4))
+    assert results["same_law_p"] == close(stats.chi2.sf(2 * (apart - normal_loglik(pooled(lives))), 4))
     one_scatter = normal_loglik(*lives.values(), shared_scatter=True)
     assert results["same_shape_p"] == close(stats.chi2.sf(2 * (apart - one_scatter), 2))
 
@@ -73,7 +77,7 @@ def test_a_group_without_failures_has_no_estimate_and_is_still_compared(write):
 
 def test_a_group_with_no_estimate_is_left_out_of_the_tests_with_a_note(write):
     report = fit.report(data=write("l.csv", in_rows(LIVES | {"east": [700]})), by="Site", distribution="lognormal")
-    gain = normal_loglik(*LIVES.values()) - normal_loglik(sum(LIVES.values(), []))
+    gain = normal_loglik(*LIVES.values()) - normal_loglik(pooled(LIVES))
     assert report.results["same_law_p"] == close(math.exp(-gain))
     assert any("'east' has no estimate, and is left out" in note for note in report.notes)
 
@@ -90,6 +94,8 @@ def test_with_no_law_the_groups_get_the_log_rank_test(write):
         ("A,B\n10,30\n20,50+\n30,\n", ["A", "B"], 1),
         ("Design M,Design K\n10,30\n20,50+\n30,\n", ["Design M", "Design K"], 1),
         ("No,200 N,300 N\n1,10,30\n2,20,50+\n3,30,\n", ["200 N", "300 N"], 1),
+        ("85 °C,105 °C\n10,30\n20,50+\n30,\n", ["85 °C", "105 °C"], 1),
+        ("10 h,30 h\n20,50+\n30,\n", ["column 1", "column 2"], 1),
         ("Old (days);New\n10;30\n20;50+\n30;\n", ["Old", "New"], 24),
         ("Old,Status,New,Status\n10,F,30,F\n20,F,50,S\n30,F,,\n", ["Old", "New"], 1),
         ("Old,Failed,New,Failed\n10,1,30,1\n20,1,50,0\n30,1,,\n", ["Old", "New"], 1),
@@ -144,5 +150,5 @@ def test_pooled_groups_point_to_by(write):
 
 
 def test_the_chart_names_each_groups_points(write, cli):
-    chart = cli("weibull-fit", write("l.csv", in_rows(LIVES)), "--by", "Site", "--plot").stdout
+    chart = cli(["weibull-fit", write("l.csv", in_rows(LIVES)), "--by", "Site", "--plot"]).out
     assert "o north  x south" in chart

@@ -7,7 +7,7 @@ from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.inputs.errors import quoted
-from reliacli.methods.weibull_fit import law_report
+from reliacli.methods.weibull_fit import law_findings, law_report
 from reliacli.methods.weibull_fit.analysis import Analysis, analyse
 from reliacli.methods.weibull_fit.forecast import derive_forecast, forecast_chart, report_forecast
 from reliacli.methods.weibull_fit.groups import Comparison
@@ -50,23 +50,23 @@ def _note_a_possible_count(case: FitCase, sheet: Sheet) -> None:
 def _present_law(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:
     fitted = analysis.fitted
     law_report.report_law(case, fitted, sheet)
-    sentences = law_report.sentences_on_law(case, fitted, sheet)
+    sentences = law_findings.sentences_on_law(case, fitted, sheet)
     if analysis.forecast is not None and case.forecast is not None:
         sentences.append(
             report_forecast(case, analysis.forecast, sheet, span=f"in {sheet.with_unit(case.forecast)} more")
         )
-    asked = law_report.asked_of(case)
+    asked = law_findings.asked_of(case)
     if not asked and not case.has("b_life", "forecast", "by"):
         asked.append("b10")
-    sentences += law_report.sentences_on(asked, sheet)
+    sentences += law_findings.sentences_on(asked, sheet)
     if analysis.comparison is not None:
         parameters = law_report.parameter_columns(case, fitted.fit.name)
         sentences = [report_comparison(case, analysis.comparison, sheet, parameters=parameters), *as_pooled(sentences)]
         _warn_of_poor_groups(case, analysis.comparison, sheet)
     else:
-        sentences += law_report.sentences_on_shape(fitted, sheet)
+        sentences += law_findings.sentences_on_shape(fitted, sheet)
         if fitted.is_poor():
-            law_report.warn_of_poor_fit(case, fitted, sheet, if_mixed=_IF_MIXED)
+            law_findings.warn_of_poor_fit(case, fitted, sheet, if_mixed=_IF_MIXED)
     sheet.answer = " ".join(sentences)
     if analysis.modes:
         _modes(case, analysis, sheet)
@@ -78,7 +78,7 @@ def _warn_of_poor_groups(case: FitCase, comparison: Comparison, sheet: Sheet) ->
     """Groups that differ are no fault here, though no one law fits them pooled."""
     for group in comparison.groups:
         if group.fitted is not None and group.fitted.is_poor(tests=len(comparison.groups)):
-            law_report.warn_of_poor_fit(case, group.fitted, sheet, of=quoted(group.name), if_mixed=_IF_MIXED)
+            law_findings.warn_of_poor_fit(case, group.fitted, sheet, of=quoted(group.name), if_mixed=_IF_MIXED)
 
 
 def _modes(case: FitCase, analysis: Analysis, sheet: Sheet) -> None:

@@ -15,7 +15,7 @@ from reliacli.inputs.tree import Node
 from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.shared.life_data.grouping import is_side_by_side, settle_group
 from reliacli.methods.shared.life_data.keys import B10, LifeData
-from reliacli.methods.shared.life_data.samples_in_columns import tables_of_samples
+from reliacli.methods.shared.life_data.samples_in_columns import tables_of_samples, with_names_as_header
 from reliacli.methods.shared.life_label import life_label
 
 NO_LAW = "kaplan-meier"
@@ -201,7 +201,7 @@ class FitCase(LawKeys, FitOptions):
     def settled(self, table: DataTable) -> DataTable:
         """The column of the groups is set aside first, so that it is not taken for another."""
         if is_side_by_side(table, self.by):
-            return table
+            return with_names_as_header(table)
         if self.by is not None:
             settle_group(self, table, self.by)
         return super().settled(table)

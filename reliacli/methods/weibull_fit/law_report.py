@@ -1,26 +1,22 @@
-"""Presenting a fitted law: its results, the sentences on them, and what may be wrong with it."""
+"""The results of a fitted law."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 
-from reliacli.core.fitting.bounds import NO_BOUNDS, Estimated, Trend, trend_of
+from reliacli.core.fitting.bounds import NO_BOUNDS, Estimated
 from reliacli.core.fitting.distributions import DISTRIBUTIONS
-from reliacli.core.fitting.known_shape import KnownShapeFit
 from reliacli.core.fitting.regression import RegressionFit
 from reliacli.core.fitting.sample import Sample, moments
-from reliacli.core.laws.families import Normal
-from reliacli.core.laws.further_families import Gumbel, Logistic
-from reliacli.engine.headline import sentence_on
-from reliacli.engine.level import with_claim
 from reliacli.engine.sheet import BLife, Column, Sheet
 from reliacli.inputs import units
-from reliacli.methods.shared.life import Life, negative_life
-from reliacli.methods.shared.life_data.keys import B10, FEW_FAILURES
+from reliacli.methods.shared.life import Life
+from reliacli.methods.shared.life_data.keys import B10
 from reliacli.methods.weibull_fit.estimators import Ranked, aicc_of, life_estimate
 from reliacli.methods.weibull_fit.fitted import Fitted
 from reliacli.methods.weibull_fit.keys import NO_LAW, LawKeys
-from reliacli.wording import counted, figure, percent
+from reliacli.methods.weibull_fit.law_findings import report_findings
+from reliacli.wording import percent
 
 _CLOSE_AICC = 2
 _DIMENSIONS = {"shape": units.NUMBER, "sigma": units.NUMBER, "rate": units.RATE, "susceptible": units.SHARE}
@@ -34,13 +30,6 @@ _MEANINGS = {
     "gamma": {"shape": "(mean/sd)^2", "scale": "mean over shape"},
     "gumbel": {"location": "63.2% have failed", "scale": "scatter of t"},
     "logistic": {"location": "half have failed", "scale": "scatter of t"},
-}
-_ESTIMATORS = {"mle": "maximum likelihood", "rrx": "rank regression on x", "rry": "rank regression on y"}
-_LAWS_WITH_A_PATTERN = ("weibull", "weibull3", "gamma")  # Their failure rate rises just if the shape is above 1.
-_PATTERNS = {
-    Trend.FALLING: ("early", "means early failures: the failure rate falls with age"),
-    Trend.NOT_SHOWN: ("random", "has bounds that include 1, so the failures may be random, at a constant rate"),
-    Trend.RISING: ("wear-out", "means wear-out: the failure rate rises with age"),
 }
 LAW_WORDS = units.words(*DISTRIBUTIONS, NO_LAW)
 
@@ -56,11 +45,7 @@ def report_law(case: LawKeys, fitted: Fitted, sheet: Sheet) -> None:
     _goodness(case, fitted, sheet)
     report_moments(fitted.sample, sheet)
     case.report_level(sheet)
-    trend = _trend(fitted)
-    pattern = None if trend is None else _PATTERNS[trend][0]
-    sheet.result("pattern", pattern, units.words("early", "random", "wear-out"), shown=False)
-    _how_fitted(case, fitted, sheet)
-    _warnings(case, fitted, sheet)
+    report_findings(case, fitted, sheet)
     sheet.assume("The units are alike and fail independently, and a suspension says nothing of the life that was left.")
     law = fitted.law
     sheet.b_life = lambda reliability: BLife(*life_estimate(case, fitted.fit, law, reliability))
@@ -174,98 +159,3 @@ def _goodness(case: LawKeys, fitted: Fitted, sheet: Sheet) -> None:
     fit_p = None if fitted.goodness is None else fitted.goodness.test.p
     sheet.result("fit_p", fit_p, units.NUMBER, meaning="small if it fits poorly")
     sheet.result("anderson_darling", fitted.anderson_darling, units.NUMBER, meaning="less is better", also="AD")
-
-
-def asked_of(case: LawKeys) -> list[str]:
-    """The results that keys ask for."""
-    asked = [] if case.time is None else ["reliability"]
-    return [*asked, "life"] if case.has("life_at") else asked
-
-
-def sentences_on(names: list[str], sheet: Sheet) -> list[str]:
-    """One for each result, which is thereby answered."""
-    sheet.answered |= {*names, *(f"lower.{name}" for name in names)}
-    return [sentence_on(sheet, name) for name in names]
-
-
-def sentences_on_law(case: LawKeys, fitted: Fitted, sheet: Sheet) -> list[str]:
-    """Which law was chosen, and how many units it applies to."""
-    sentences = [f"The {fitted.fit.name} law fits best."] if case.ranks_laws else []
-    sheet.answered |= {"distribution"}
-    if case.limited_population:
-        if fitted.susceptible == 1:
-            sentences.append("The data show no sign of units that cannot fail.")
-        claim = sheet.bounded(*fitted.estimates["susceptible"].bounds, units.SHARE)
-        sentences.append(with_claim(f"The share that is susceptible is {figure(fitted.susceptible)}", claim))
-        sheet.answered |= {"susceptible"}
-    return sentences
-
-
-def sentences_on_shape(fitted: Fitted, sheet: Sheet) -> list[str]:
-    """What the shape says of the failures, unless the law does not fit."""
-    if fitted.is_poor():
-        return ["But the law fits these data poorly."]
-    trend = _trend(fitted)
-    if trend is None or fitted.fit.parameters is None:
-        return []
-    sheet.answered |= {"shape", "pattern"}
-    return [f"The shape of {figure(fitted.fit.parameters['shape'], 3)} {_PATTERNS[trend][1]}."]
-
-
-def _trend(fitted: Fitted) -> Trend | None:
-    if "shape" not in fitted.estimates or fitted.fit.name not in _LAWS_WITH_A_PATTERN or fitted.susceptible < 1:
-        return None
-    return trend_of(fitted.estimates["shape"].bounds)
-
-
-def _how_fitted(case: LawKeys, fitted: Fitted, sheet: Sheet) -> None:
-    fit = fitted.fit
-    kind = "chi-square" if isinstance(fit, KnownShapeFit) else case.kind_of_bounds
-    if isinstance(fit, RegressionFit) and fit.name == "weibull3":
-        kind += " (at this location)"
-    estimator = "a known shape" if isinstance(fit, KnownShapeFit) else _ESTIMATORS[case.estimator]
-    sheet.note(f"Fitted by {estimator}, with {case.phrase()} {kind} bounds.", travels=False)
-    if isinstance(fit, KnownShapeFit) and case.has("bounds"):
-        sheet.note(
-            "The key bounds has no effect: with a known shape it applies only to inspection data.", travels=False
-        )
-    if isinstance(fit, KnownShapeFit) and case.estimator != "mle":
-        sheet.note("The key estimator has no effect: there are no failures to rank.", travels=False)
-    if fitted.law is None and not case.has("sides", "confidence"):
-        alone = f"The lower bounds hold alone at {percent(case.level)}."
-        sheet.note(f"{alone} For the usual one-sided {percent(case.confidence)}, give --sides 1.", travels=False)
-    has_open_end = any(value is not None and None in bounds for value, bounds in fitted.estimates.values())
-    if has_open_end and case.shape is None:
-        sheet.note("A bound shown as - does not close: the data set no limit on that side.", travels=False)
-
-
-def _warnings(case: LawKeys, fitted: Fitted, sheet: Sheet) -> None:
-    if fitted.bounds_were_widened and case.estimator != "mle":
-        message = "The regression lies outside the likelihood's bounds, which were widened to it."
-        sheet.warn("estimators-disagree", message)
-    failures = fitted.sample.failures
-    if failures < FEW_FAILURES:
-        caution = "the fit is rough; go by its bounds, or give shape"
-        if case.shape is not None:
-            caution = "the result rests on the shape that you gave"
-        sheet.warn("few-failures", f"With {counted(failures, 'failure')} {caution}.")
-    if isinstance(fitted.law, Normal | Gumbel | Logistic):
-        for code, message in negative_life(fitted.law, ""):
-            sheet.warn(code, message)
-    if fitted.fit.name == "weibull3" and fitted.estimates["location"].value == 0:
-        message = "The best location lies below 0, so it is held at 0: a two-parameter Weibull law."
-        sheet.warn("location-at-zero", message)
-
-
-def warn_of_poor_fit(case: LawKeys, fitted: Fitted, sheet: Sheet, *, of: str = "these data", if_mixed: str) -> None:
-    """The warning, with what has not been tried yet. `if_mixed` is the method's cure for lives of several kinds."""
-    cures = []
-    if case.shape is not None:
-        cures.append("another shape, or none")
-    elif not case.has("candidates"):
-        cures.append("candidates: all, for another law")
-    if not case.limited_population and fitted.sample.suspensions > 0:
-        cures.append("limited_population: true, if only a few units are weak")
-    cures.append(if_mixed)
-    finding = f"The {fitted.fit.name} law does not fit {of}, so its lives may be far off"
-    sheet.warn("poor-fit", f"{finding}. Look at --plot, and try {'; '.join(cures)}.")

@@ -17,11 +17,10 @@ from reliacli.methods.weibull_fit.estimators import bounds_of
 from reliacli.methods.weibull_fit.fitted import Fitted
 from reliacli.methods.weibull_fit.groups import Group
 from reliacli.methods.weibull_fit.keys import LawKeys
-from reliacli.report import Axis, Chart, Curve, Mark, Scale
+from reliacli.report import MOST_CURVES, Axis, Chart, Curve, Mark, Scale
 from reliacli.wording import percent
 
 MOST_POINTS = 300
-MOST_CURVES = 12
 _POINTS_ON_A_LINE = 17
 _EDGE_OF_PAPER = 1e-9  # Shares of 0 and 1 lie at infinity.
 _LONGEST_LIFE = 1e290
@@ -48,16 +47,23 @@ def probability_plot(case: LawKeys, fitted: Fitted, sheet: Sheet) -> Chart:
 
 def groups_plot(name: str, groups: Sequence[Group], sheet: Sheet) -> Chart:
     """Each group's law, and its failures if there is room for them."""
-    laws = [(group, group.fitted, group.fitted.law) for group in groups if group.fitted and group.fitted.law]
     curves = []
-    for group, fitted, law in laws[:MOST_CURVES]:
+    for group in groups:
+        if group.fitted is None or group.fitted.law is None:
+            continue
         times, shares = _drawn(plotting_positions(group.sample))
-        levels = _reliabilities_around(shares, fitted.susceptible)
-        curves += _line(group.name, [law.life(level) for level in levels], levels, sheet, style="line")
-        if 2 * len(laws) <= MOST_CURVES and len(times) > 0:
+        levels = _reliabilities_around(shares, group.fitted.susceptible)
+        curves += _line(group.name, [group.fitted.law.life(level) for level in levels], levels, sheet, style="line")
+        if 2 * len(groups) <= MOST_CURVES and len(times) > 0:
             curves.append(Curve("", sheet.in_output_unit(times), shares.tolist(), style="points"))
-    chart = _paper(name, curves, sheet)
-    return chart if len(laws) <= MOST_CURVES else chart._replace(title=f"{chart.title}, first {MOST_CURVES} groups")
+    return titled_for_groups(_paper(name, curves, sheet))
+
+
+def titled_for_groups(chart: Chart) -> Chart:
+    """With a title that says so, if the curves are more than can be drawn."""
+    if len(chart.curves) <= MOST_CURVES:
+        return chart
+    return chart._replace(title=f"{chart.title}, of the first {MOST_CURVES} groups")
 
 
 def _paper(name: str, curves: list[Curve], sheet: Sheet) -> Chart:

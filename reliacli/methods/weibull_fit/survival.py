@@ -8,7 +8,6 @@ from typing import NamedTuple
 from reliacli.core.fitting.bounds import Estimated
 from reliacli.core.fitting.comparison import log_rank
 from reliacli.core.fitting.empirical import LifeClass
-from reliacli.core.fitting.sample import Sample
 from reliacli.core.fitting.survival import SurvivalCurve
 from reliacli.core.fitting.turnbull import MOST_STEPS_BOUNDED
 from reliacli.core.numerics.deferred import Array, np
@@ -16,15 +15,14 @@ from reliacli.engine.derivation import Derivation
 from reliacli.engine.sheet import BLife, Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.shared.life_data.keys import B10
-from reliacli.methods.weibull_fit import law_report
+from reliacli.methods.weibull_fit import law_findings, law_report
 from reliacli.methods.weibull_fit.groups import Comparison, Group, Tests
 from reliacli.methods.weibull_fit.groups_report import as_pooled, derive_tests, report_comparison
 from reliacli.methods.weibull_fit.keys import NO_LAW, FitCase
 from reliacli.methods.weibull_fit.life_table import classes_of
 from reliacli.methods.weibull_fit.lives import Lives, source_of
-from reliacli.methods.weibull_fit.paper import MOST_CURVES, MOST_POINTS
-from reliacli.report import Axis, Chart, Curve, Mark
-from reliacli.wording import figure, percent
+from reliacli.methods.weibull_fit.survival_chart import groups_chart, survival_chart
+from reliacli.wording import figure
 
 _REASONS = {"b10": "not reached yet", "life": "not reached yet", "reliability": "no unit is that old"}
 
@@ -95,7 +93,13 @@ def present_survival(case: FitCase, survival: Survival, sheet: Sheet) -> None:
     sheet.assume("The units are alike and fail independently, and a suspension says nothing of the life that was left.")
     sheet.b_life = lambda reliability: BLife(*curve.life(reliability))
     sheet.on_request(lambda derivation: _derive(case, survival, derivation))
-    sheet.chart = lambda: _chart(case, survival, sheet)
+    if survival.comparison is None:
+        sheet.chart = lambda: survival_chart(case, curve, sheet)
+    else:
+        groups = survival.comparison.groups
+        sheet.chart = lambda: groups_chart(
+            {group.name: SurvivalCurve(group.sample, z=case.z) for group in groups}, sheet
+        )
 
 
 def _or_none(values: Array) -> list[float | None]:
@@ -103,14 +107,14 @@ def _or_none(values: Array) -> list[float | None]:
 
 
 def _sentences(case: FitCase, survival: Survival, sheet: Sheet) -> list[str]:
-    asked = law_report.asked_of(case)
+    asked = law_findings.asked_of(case)
     if not asked and not case.has("b_life", "by"):
         if survival.estimates["b10"].value is None:
             curve = survival.curve
             last = f"{figure(float(curve.surviving[-1]))} survives to {sheet.with_unit(float(curve.times[-1]))}"
             return [f"A share of {last}, so the B10 life is not reached yet."]
         asked.append("b10")
-    sentences = law_report.sentences_on(asked, sheet)
+    sentences = law_findings.sentences_on(asked, sheet)
     if survival.comparison is None:
         return sentences
     return [report_comparison(case, survival.comparison, sheet, parameters=[]), *as_pooled(sentences)]
@@ -169,44 +173,3 @@ def _derive(case: FitCase, survival: Survival, derivation: Derivation) -> None:
     derivation.remark("A life, and each of its bounds, is the first time at which that curve has fallen so far.")
     if survival.comparison is not None:
         derive_tests(case, survival.comparison.tests, derivation)
-
-
-def _chart(case: FitCase, survival: Survival, sheet: Sheet) -> Chart:
-    curve = survival.curve
-    marks = []
-    if survival.comparison is not None:
-        curves = [
-            _steps_of(case, group.name, group.sample, sheet) for group in survival.comparison.groups[:MOST_CURVES]
-        ]
-    else:
-        curves = [_steps("surviving", curve.times, curve.surviving, sheet, until=curve.longest)]
-        is_bounded = ~np.isnan(curve.lower)
-        if is_bounded.any():
-            times = curve.times[is_bounded]
-            for label, bound in ((f"{percent(case.confidence)} bounds", curve.lower), ("", curve.upper)):
-                kept = _thinned(len(times))
-                x = np.repeat(times[kept], 2)[1:]
-                y = np.repeat(bound[is_bounded][kept], 2)[:-1]
-                curves.append(Curve(label, sheet.in_output_unit(x), y.tolist(), style="dashed"))
-        if case.time is not None and survival.estimates["reliability"].value is not None:
-            reliability = survival.estimates["reliability"].value
-            marks.append(Mark(f"R {figure(reliability, 3)}", sheet.in_output_unit(case.time), reliability))
-    return Chart(
-        "Survival, with no law assumed", sheet.axis("Time"), Axis("Share surviving"), curves=curves, marks=marks
-    )
-
-
-def _steps_of(case: FitCase, name: str, sample: Sample, sheet: Sheet) -> Curve:
-    curve = SurvivalCurve(sample, z=case.z)
-    return _steps(name, curve.times, curve.surviving, sheet, until=curve.longest)
-
-
-def _steps(label: str, times: Array, shares: Array, sheet: Sheet, *, until: float) -> Curve:
-    kept = _thinned(len(times))
-    y = [1.0, *shares[kept].tolist()]
-    return Curve(label, sheet.in_output_unit([0.0, *times[kept], until]), [*y, y[-1]], style="steps")
-
-
-def _thinned(steps: int) -> Array:
-    """The places of those that are drawn, with the first and the last."""
-    return np.linspace(0, steps - 1, min(steps, MOST_POINTS)).round().astype(int)

@@ -7,12 +7,13 @@ from typing import NamedTuple
 from reliacli.core.fitting.sample import Sample
 from reliacli.inputs.tables.evidence import filled, holds_numbers, holds_ones_and_zeros
 from reliacli.inputs.tables.header.lexicon import OF_LIFE
-from reliacli.inputs.tables.header.title import Title
+from reliacli.inputs.tables.header.title import Title, parse_title
 from reliacli.inputs.tables.table import BLANKS, DataTable
 from reliacli.methods.shared.life_data.counts import names_a_count, runs
 from reliacli.methods.shared.life_data.keys import LifeData
 from reliacli.methods.shared.life_data.observations import Observations
 from reliacli.methods.shared.life_data.status_words import Outcome, is_yes_or_no, outcome_of
+from reliacli.methods.shared.life_label import unit_in_cells
 
 
 class SamplesInColumns(NamedTuple):
@@ -21,6 +22,22 @@ class SamplesInColumns(NamedTuple):
     samples: dict[str, Sample]
     table: DataTable
     is_all_assumed_failed: bool
+
+
+def with_names_as_header(table: DataTable) -> DataTable:
+    """Names such as '85 °C' or '200 N' first pass for a row of numbers. No life has such a unit."""
+    if table.has_header or len(table) < 2:
+        return table
+    if not any(_is_a_name(column[0]) and not _is_a_name(column[1]) for column in table.columns):
+        return table
+    titled = table.only(range(1, len(table)))
+    titled.titles = [parse_title(column[0]) for column in table.columns]
+    return titled
+
+
+def _is_a_name(cell: str) -> bool:
+    has_a_unit = not cell.rstrip("+ ")[-1:].isdigit()
+    return cell not in BLANKS and has_a_unit and unit_in_cells([cell], OF_LIFE) == ""
 
 
 def tables_of_samples(case: LifeData) -> list[DataTable]:
