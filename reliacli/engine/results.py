@@ -36,9 +36,9 @@ class Results:
         self.values: dict[str, Any] = {}
         self._dimensions: dict[str, Any] = {}
 
-    def store(self, path: str, value: Any, dimension: Dimension | dict[str, Any]) -> None:
-        """Add a result. The rows of a list share one mapping of dimensions."""
-        *groups, name = path.split(".")
+    def store(self, path: str, value: Any, dimension: Dimension | dict[str, Any], *, entry: str = "") -> None:
+        """Add a result, at a path or as an `entry` under it. The rows of a list share one mapping of dimensions."""
+        *groups, name = [*path.split("."), entry] if entry else path.split(".")
         values, dimensions = self.values, self._dimensions
         for group in groups:
             values = values.setdefault(group, {})

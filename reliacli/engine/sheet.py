@@ -121,19 +121,23 @@ class Sheet(Derivation):
         bounds: tuple[float | None, float | None] | None = None,
         shown: bool = True,
         also: str = "",
+        entry: str = "",
     ) -> None:
         """Add a result. A value of None has a row in the table only if `if_none` gives the reason.
 
         `also` holds its synonyms, with spaces between them. It has those of a key of its name already.
+        An `entry` is a name of the user's under the path, which may itself hold dots.
         """
         self._names.add(path.rpartition(".")[2], also.split())
         value = self.in_output_unit(value, dimension)
-        self._results.store(path, value, dimension)
+        self._results.store(path, value, dimension, entry=entry)
         if bounds is not None:
             lower, upper = self.in_output_unit(bounds, dimension)
-            self._results.store(f"lower.{path}", lower, dimension)
-            self._results.store(f"upper.{path}", upper, dimension)
+            self._results.store(f"lower.{path}", lower, dimension, entry=entry)
+            self._results.store(f"upper.{path}", upper, dimension, entry=entry)
             bounds = (lower, upper)
+        if entry:
+            path += f".{entry}"
         if value is None:
             meaning = if_none
             shown = shown and if_none != ""

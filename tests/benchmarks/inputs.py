@@ -5,6 +5,7 @@ Large files are written line by line, since a child's peak memory counts that of
 
 import datetime
 import json
+import math
 import random
 from pathlib import Path
 
@@ -26,6 +27,20 @@ def lives(rows):
             end = rng.uniform(1, 2500)
             status = "F" if life < end else "S"
             file.write(f"{min(life, end):.3f},{status}\n")
+    return name
+
+
+def stressed_lives(rows, *, continuous=False):
+    """Weibull lives that follow Arrhenius's law, at four temperatures or each at its own, suspended at 3000 h."""
+    name = f"stressed-{rows}-{'continuous' if continuous else 'levels'}.csv"
+    rng = random.Random(SEED)
+    with open(name, "w") as file:
+        file.write("temperature,time,status\n")
+        for _ in range(rows):
+            celsius = round(rng.uniform(80, 140), 2) if continuous else rng.choice([80, 100, 120, 140])
+            life = rng.weibullvariate(1e-5 * math.exp(7000 / (celsius + 273.15)), 1.8)
+            status = "F" if life < 3000 else "S"
+            file.write(f"{celsius},{min(life, 3000):.3f},{status}\n")
     return name
 
 

@@ -1,4 +1,4 @@
-"""The same questions, as a user would script them with other libraries: peers.py fit|network|allocation FILE.
+"""The same questions, as a user would script them with other libraries: peers.py TASK FILE.
 
 Each prints first the result on which reliacli must agree with it.
 """
@@ -7,6 +7,8 @@ import json
 import sys
 from itertools import pairwise
 from pathlib import Path
+
+BOLTZMANN = 8.617333262e-5  # eV/K
 
 
 def fit(path):
@@ -19,6 +21,21 @@ def fit(path):
     model = surpyval.Weibull.fit(data["time"].to_numpy(), c=suspended)
     shape = model.params[1]
     print(shape, model.qf(0.1), model.param_cb("alpha", 0.1), model.param_cb("beta", 0.1))
+
+
+def stress(path):
+    """The Weibull shape and the activation energy, with surpyval's default bounds, and the reliability at 40 °C."""
+    import pandas
+    import surpyval
+
+    data = pandas.read_csv(path)
+    suspended = (data["status"] == "S").to_numpy(int)
+    x = 1 / (BOLTZMANN * (data["temperature"].to_numpy() + 273.15))
+    # The life that it reports is that at x = 0, so x counts from its value in use.
+    x -= 1 / (BOLTZMANN * (40 + 273.15))
+    model = surpyval.WeibullAFT.fit(data["time"].to_numpy(), Z=x, c=suspended)
+    _, shape, coefficient = model.params
+    print(shape, -coefficient, model.param_cb("beta", 0.1), model.param_cb("coef_0", 0.1), model.sf(10_000, [0.0]))
 
 
 def network(path):
@@ -50,7 +67,7 @@ def allocation(path):
     print(diagram.allocate_redundancy(options, budget=budget, max_units=8, mixing=True).reliability)
 
 
-TASKS = {"fit": fit, "network": network, "allocation": allocation}
+TASKS = {"fit": fit, "stress": stress, "network": network, "allocation": allocation}
 
 if __name__ == "__main__":
     task, file = sys.argv[1:]

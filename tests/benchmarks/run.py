@@ -135,6 +135,13 @@ def fitting_rows():
     compare("the same fit", f"weibull-fit {many}", ours("100,000 rows", f"weibull-fit {inputs.lives(100_000)}"))
 
 
+def stress_rows():
+    keys = "--stresses '{temperature: arrhenius}' --use '{temperature: 40}' --time 10000"
+    for task, continuous in (("`stress`, 100,000 rows at 4 levels", False), ("the same, each at its own level", True)):
+        file = inputs.stressed_lives(100_000, continuous=continuous)
+        compare(task, f"weibull-fit {file} {keys}", peer("pandas and surpyval", "stress", file, agrees_on="shape"))
+
+
 def system_rows():
     for side in (3, 8):
         file = inputs.grid(side)
@@ -171,6 +178,7 @@ def main(extra_cases):
     print("|---|--:|--:|---|--:|--:|--:|")
     start_up_rows()
     fitting_rows()
+    stress_rows()
     system_rows()
     allocation_rows()
     check_rows()

@@ -12,7 +12,7 @@ def assign_roles(table: DataTable, vocabulary: Vocabulary) -> None:
     table.chosen = set(vocabulary.chosen)
     for role, wanted in vocabulary.chosen.items():
         try:
-            _choose(table, role, wanted)
+            choose(table, role, wanted)
         except Invalid as error:
             raise table.error(str(error)) from None
     for role, columns in vocabulary.best_columns(table.titles, taken=list(table.index.values())).items():
@@ -35,7 +35,8 @@ def _repeats(table: DataTable, index: int, first: int) -> bool:
     return table.columns[index] == table.columns[first] or not any(table.columns[index])
 
 
-def _choose(table: DataTable, role: str, wanted: str) -> None:
+def choose(table: DataTable, role: str, wanted: str) -> None:
+    """Give a role to the column that the user named, with any unit stated after the name. Raises Invalid."""
     index = column_named(wanted, table.titles)
     if index is None:
         if wanted.lower() == NO_COLUMN:

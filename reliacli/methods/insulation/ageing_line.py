@@ -7,6 +7,8 @@ from reliacli.core.errors import NoAnswer
 from reliacli.core.fitting.arrhenius import ArrheniusFit
 from reliacli.core.fitting.bounds import Estimated
 from reliacli.core.fitting.estimate import Target
+from reliacli.core.fitting.stress_checks import Bend, bend_of
+from reliacli.core.fitting.stress_levels import levels_of
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.inputs import kinds
 from reliacli.inputs.keys import key
@@ -17,10 +19,10 @@ from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.shared.life_data.keys import B10, LifeData
 from reliacli.methods.shared.life_data.observations import Observations
 from reliacli.methods.shared.life_data.pooling import pooling_warnings
+from reliacli.methods.shared.life_stress import MEDIAN
 from reliacli.report import Caution
 from reliacli.wording import figure
 
-MEDIAN = 0.5  # The reliability at the median life.
 _SAME_TEMPERATURE = 1e-6  # K
 
 
@@ -63,6 +65,7 @@ class AgeingLine(NamedTuple):
     intercept: Estimated
     slope: Estimated
     sigma: Estimated
+    bend: Bend | None
     pooling: list[Caution]
 
 
@@ -89,18 +92,19 @@ def compute(case: Endurance) -> AgeingLine:
         halving=fit.halving_interval(reference_life) if fit.heat_shortens_life else None,
         median_life=life_in_service(case, fit, MEDIAN),
         b10=life_in_service(case, fit, B10),
-        activation_energy=estimated(fit.activation_energy()),
+        activation_energy=estimated(fit.coefficient(0)),
         intercept=estimated(fit.intercept()),
         slope=estimated(fit.slope()),
         sigma=Estimated(fit.sigma().value, fit.sigma_bounds(case.level)),
-        pooling=pooling_warnings(data.table, fit.at_one_temperature(), data.source, modelled=celsius),
+        bend=bend_of(fit, levels_of(fit.stresses)),
+        pooling=pooling_warnings(data.table, fit.at_one_condition(), data.source, modelled=celsius),
     )
 
 
 def life_in_service(case: Endurance, fit: ArrheniusFit, reliability: float) -> Estimated:
     """The life at a reliability and the service temperature, with its bounds."""
     service = case.temperature
-    if service is None or not math.isfinite(life := fit.life(reliability, service).value):
+    if service is None or not math.isfinite(life := fit.life(reliability, [service]).value):
         return Estimated(None)
     return Estimated(life, fit.life_bounds(reliability, service, case.level))
 

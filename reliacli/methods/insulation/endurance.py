@@ -1,24 +1,21 @@
 """The temperature index from ageing tests at several temperatures."""
 
-import math
-
-from reliacli.core.fitting.bounds import Bounds, Estimated
+from reliacli.core.fitting.bounds import Estimated
 from reliacli.core.insulation.thermal import BOLTZMANN, CLASSES, class_below
-from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.spacing import evenly
 from reliacli.engine.derivation import Derivation
 from reliacli.engine.level import with_claim
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import BLife, Sheet
 from reliacli.inputs import units
-from reliacli.methods.insulation.ageing_line import MEDIAN, AgeingLine, Endurance, compute, life_in_service
+from reliacli.methods.insulation.ageing_line import AgeingLine, Endurance, compute, life_in_service
 from reliacli.methods.shared.life_data.keys import B10, FEW_FAILURES
 from reliacli.methods.shared.life_data.reading import report_observations
-from reliacli.report import Axis, Chart, Curve, Mark
+from reliacli.methods.shared.life_stress import MEDIAN, bent_line, intercept_in_output_unit, life_lines, tested_points
+from reliacli.report import Axis, Chart, Mark
 from reliacli.wording import counted, figure, percent
 
 FARTHEST = 25  # K from the tests, without a warning.
-_POINTS_DRAWN = 500
 
 
 def present(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
@@ -41,7 +38,7 @@ def present(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
     sheet.b_life = lambda reliability: _b_life(case, line, reliability)
     service = case.temperature
     if service is not None:
-        sheet.law = lambda: line.fit.law_at(service)
+        sheet.law = lambda: line.fit.law_at([service])
 
 
 def _b_life(case: Endurance, line: AgeingLine, reliability: float) -> BLife:
@@ -108,10 +105,8 @@ def _lives_and_parameters(case: Endurance, line: AgeingLine, sheet: Sheet) -> No
     )
     report("b10", line.b10, units.DURATION, meaning="10% have failed", if_none=reason)
     report("activation_energy", line.activation_energy, units.ENERGY, meaning="k times the slope", also="Ea")
-    # The intercept is the logarithm of a life, so another unit adds to it.
-    shift = math.log(sheet.in_output_unit(1.0))
-    value, *ends = [None if a is None else a + shift for a in (line.intercept.value, *line.intercept.bounds)]
-    report("intercept", Estimated(value, Bounds(*ends)), units.NUMBER, meaning=f"a, for t in {sheet.unit()}")
+    intercept = intercept_in_output_unit(line.intercept, sheet)
+    report("intercept", intercept, units.NUMBER, meaning=f"a, for t in {sheet.unit()}")
     report("slope", line.slope, units.WARMING, meaning="b")
     report("sigma", line.sigma, units.NUMBER, meaning="scatter of ln t")
     sheet.result("failures", line.data.sample.failures, units.NUMBER, shown=False)
@@ -124,6 +119,8 @@ def _warnings(case: Endurance, line: AgeingLine, sheet: Sheet) -> None:
     if not line.fit.heat_shortens_life:
         message = "Life does not fall as the temperature rises in these data, so there is no temperature index."
         sheet.warn("no-ageing", message)
+    if line.bend is not None and line.bend.is_clear:
+        sheet.warn(*bent_line(line.bend, level=f"{figure(line.bend.condition[0])} °C"))
     tested = line.celsius[sample.failed]
     for name, celsius in (
         ("temperature index", line.temperature_index.value),
@@ -171,13 +168,6 @@ def _derive(case: Endurance, line: AgeingLine, derivation: Derivation) -> None:
 
 
 def _chart(case: Endurance, line: AgeingLine, sheet: Sheet) -> Chart:
-    sample = line.data.sample
-    curves = []
-    for label, rows in (("failures", sample.failed), ("suspensions", ~sample.failed & (sample.left > 0))):
-        drawn = np.flatnonzero(rows)[:: 1 + rows.sum() // _POINTS_DRAWN]
-        if len(drawn) > 0:
-            lives = sheet.in_output_unit(sample.last_seen[drawn])
-            curves.append(Curve(label, line.celsius[drawn].tolist(), lives, style="points"))
     marks = []
     index = line.temperature_index.value
     if index is not None:
@@ -186,10 +176,8 @@ def _chart(case: Endurance, line: AgeingLine, sheet: Sheet) -> Chart:
         marks.append(Mark("service", case.temperature))
     spanned = [line.celsius.min(), line.celsius.max(), *(mark.x for mark in marks if mark.x is not None)]
     grid = evenly(float(min(spanned)), float(max(spanned)), points=30)
-    medians = [line.fit.life(MEDIAN, celsius).value for celsius in grid]
-    b10_lives = [line.fit.life(B10, celsius).value for celsius in grid]
-    curves.append(Curve("median", grid, sheet.in_output_unit(medians)))
-    curves.append(Curve("B10", grid, sheet.in_output_unit(b10_lives), style="dashed"))
+    curves = tested_points(line.data.sample, line.celsius, sheet)
+    curves += life_lines(line.fit, grid, [[celsius] for celsius in grid], sheet)
     temperature_axis = Axis("Temperature [°C]", "arrhenius")
     return Chart("Arrhenius plot", temperature_axis, sheet.axis("Life", scale="log"), curves=curves, marks=marks)
 

@@ -30,17 +30,22 @@ def settle(table: DataTable) -> None:
     if table.is_open("temperature"):
         _find(table)
     table.need("temperature")
+    refuse_doubtful_scale(table, "temperature")
     index = table.index["temperature"]
-    title = table.titles[index]
-    if _is_rise(title):
-        raise table.error(f"{table.name_of(index)} is a rise, and no temperature; add the ambient temperature to it")
-    if not title.unit and not title.words.isdisjoint(("absolute", "abs")):
-        raise table.error(
-            f"{table.name_of(index)} may be in kelvin; state the unit, as {table.naming('temperature', index, 'K')}"
-        )
-    if "temperature" not in table.chosen and _AMBIENT.search(plain(title.text)):
+    if "temperature" not in table.chosen and _AMBIENT.search(plain(table.titles[index].text)):
         cure = f"give that, or if it is the same, write {table.naming('temperature', index)}"
         raise table.error(f"{table.name_of(index)} may not be the temperature of the insulation; {cure}")
+
+
+def refuse_doubtful_scale(table: DataTable, role: str) -> None:
+    """Refuse a column whose title says that it counts from somewhere else than its unit does."""
+    index = table.index[role]
+    title = table.titles[index]
+    if is_rise(title):
+        raise table.error(f"{table.name_of(index)} is a rise, and no temperature; add the ambient temperature to it")
+    if not title.unit and not title.words.isdisjoint(("absolute", "abs")):
+        cure = f"state the unit, as {table.naming(role, index, 'K')}"
+        raise table.error(f"{table.name_of(index)} may be in kelvin; {cure}")
 
 
 def refuse_second_hot_spot(table: DataTable) -> None:
@@ -63,8 +68,8 @@ def place_warning(table: DataTable) -> Caution | None:
 
 def _find(table: DataTable) -> None:
     numeric = [index for index in table.unread() if holds_numbers(table.columns[index])]
-    found = [index for index in numeric if _shows_temperature(table, index) or _is_rise(table.titles[index])]
-    likely = [index for index in found if not _is_rise(table.titles[index]) and not _is_elsewhere(table.titles[index])]
+    found = [index for index in numeric if shows_temperature(table, index) or is_rise(table.titles[index])]
+    likely = [index for index in found if not is_rise(table.titles[index]) and not _is_elsewhere(table.titles[index])]
     if found:
         table.give_to_one("temperature", likely or found[:1])  # An unlikely one is taken only to say what is wrong.
     elif len(numeric) == 1:
@@ -77,7 +82,8 @@ def _is_elsewhere(title: Title) -> bool:
     return _ELSEWHERE.search(plain(title.text)) is not None and _HOT_SPOT.search(title.name) is None
 
 
-def _shows_temperature(table: DataTable, index: int) -> bool:
+def shows_temperature(table: DataTable, index: int) -> bool:
+    """Whether a column's unit, name or cells are those of a temperature."""
     title = table.titles[index]
     if title.measures is not None:
         return title.measures is Measures.TEMPERATURE or (title.unit.lower() == "min" and _names_temperature(title))
@@ -94,10 +100,11 @@ def _may_be_temperature(title: Title) -> bool:
     """Whether nothing says that it is something else, as "Stator current" does."""
     names_another = not title.words.isdisjoint(STRENGTHS | {"speed", "power", "resistance", "humidity"})
     if title.measures is Measures.TEMPERATURE or not title.words.isdisjoint(TEMPERATURE_WORDS):
-        return not _is_rise(title)
-    return not _is_rise(title) and title.measures is None and not names_another
+        return not is_rise(title)
+    return not is_rise(title) and title.measures is None and not names_another
 
 
-def _is_rise(title: Title) -> bool:
+def is_rise(title: Title) -> bool:
+    """Whether a title names a difference of temperatures."""
     words = " ".join([title.name, plain(title.bracket), *map(plain, title.asides)])
     return _RISE.search(words) is not None

@@ -25,7 +25,7 @@ def test_complete_lognormal_lives_give_the_line_of_least_squares():
     assert fit.heat_shortens_life
     assert fit.intercept().value == close(LINE.intercept)
     assert fit.sigma().value == close(residuals.std())
-    assert fit.activation_energy().value == close(LINE.slope * constants.k / constants.e)
+    assert fit.coefficient(0).value == close(LINE.slope * constants.k / constants.e)
 
 
 def test_profile_bounds_on_the_line_have_a_closed_form():
@@ -39,17 +39,17 @@ def test_profile_bounds_on_the_line_have_a_closed_form():
 def test_temperatures_and_lives_are_inverses(distribution):
     fit = fitted(distribution)
     index = fit.temperature_for(20000).value
-    assert fit.life(0.5, index).value == close(20000)
-    assert fit.law_at(index).life(0.5) == close(20000)
-    assert fit.law_at(index).life(0.9) == close(fit.life(0.9, index).value)
-    assert fit.life(0.5, index + fit.halving_interval(20000)).value == close(10000)
+    assert fit.life(0.5, [index]).value == close(20000)
+    assert fit.law_at([index]).life(0.5) == close(20000)
+    assert fit.law_at([index]).life(0.9) == close(fit.life(0.9, [index]).value)
+    assert fit.life(0.5, [index + fit.halving_interval(20000)]).value == close(10000)
 
 
 @pytest.mark.parametrize("distribution", ["lognormal", "weibull"])
 def test_at_the_lower_bound_on_the_index_the_lower_bound_on_life_is_the_reference(distribution):
     fit = fitted(distribution)
     coolest = bounds_on(fit.estimate, fit.temperature_for(20000), z=2).lower
-    assert bounds_on(fit.estimate, fit.life(0.5, coolest), z=2).lower == close(20000)
+    assert bounds_on(fit.estimate, fit.life(0.5, [coolest]), z=2).lower == close(20000)
 
 
 def test_no_heat_gives_a_life_below_the_intercept():
