@@ -24,18 +24,17 @@ def fit(path):
 
 
 def stress(path):
-    """The Weibull shape and the activation energy, with surpyval's default bounds, and the reliability at 40 °C."""
+    """The Weibull shape, the activation energy and the reliability at 40 °C, without any bounds."""
     import pandas
     import surpyval
 
     data = pandas.read_csv(path)
     suspended = (data["status"] == "S").to_numpy(int)
-    x = 1 / (BOLTZMANN * (data["temperature"].to_numpy() + 273.15))
-    # The life that it reports is that at x = 0, so x counts from its value in use.
-    x -= 1 / (BOLTZMANN * (40 + 273.15))
+    # Here x = 1/kT counts from its value in use. surpyval's AcceleratedLife takes minutes on thousands of levels.
+    x = (1 / (data["temperature"].to_numpy() + 273.15) - 1 / (40 + 273.15)) / BOLTZMANN
     model = surpyval.WeibullAFT.fit(data["time"].to_numpy(), Z=x, c=suspended)
     _, shape, coefficient = model.params
-    print(shape, -coefficient, model.param_cb("beta", 0.1), model.param_cb("coef_0", 0.1), model.sf(10_000, [0.0]))
+    print(shape, -coefficient, model.sf(10_000, [0.0]))
 
 
 def network(path):

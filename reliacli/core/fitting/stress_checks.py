@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -20,7 +21,6 @@ FALSE_ALARMS = 0.01
 LEAST_BEND = 1.05  # A level's life over the line's, or the reverse.
 LEAST_SCATTER_RATIO = 1.2
 _FAILURES_FOR_A_SCATTER = 3
-_SCATTER_CORRECTION = 1.25  # Set by simulation, for about 1% of false alarms with 3 to 10 failures at a level.
 
 
 class RatioTest(NamedTuple):
@@ -102,28 +102,25 @@ def bend_of(fit: StressFit, levels: Levels) -> Bend | None:
             return None
         correction = min(1.0, (spare + freedom / 2 - 1) / fit.sample.failures)
     test = RatioTest(max(0.0, 2 * (freer.loglik - fit.estimate.loglik)), freedom, correction)
-    worst = _worst_level(fit, levels, freer.offsets, has_own_locations=repeats)
+    worst = _worst_level(fit, levels, freer.offsets)
     return Bend(test, levels.conditions[worst].tolist(), float(np.exp(freer.offsets[worst])))
 
 
-def _worst_level(fit: StressFit, levels: Levels, offsets: Array, *, has_own_locations: bool) -> int:
+def _worst_level(fit: StressFit, levels: Levels, offsets: Array) -> int:
     """A level without a finite location is the worst only if the line makes its outcome rarer than a false alarm."""
     distances = np.abs(offsets)
-    if has_own_locations:
-        for level in np.flatnonzero(np.isinf(offsets)):
-            if _log_chance_of(fit, levels.of_row == level) > math.log(FALSE_ALARMS):
-                distances[level] = 0
+    for level in np.flatnonzero(np.isinf(offsets)):
+        if _log_chance_of(fit, levels.of_row == level) > math.log(FALSE_ALARMS):
+            distances[level] = 0
     return int(distances.argmax())
 
 
 def _log_chance_of(fit: StressFit, rows: Array) -> float:
     """Of what was seen in some rows, each of which was only found working or only found failed."""
     seen = fit.at_one_condition().rows(rows)
-    axis = fit.estimate.likelihood.axis
-    slope, location = fit.estimate.theta[:2]
 
     def log_reliability(times: Array) -> Array:
-        z = slope * axis.all_scaled(np.where(times > 0, times, 1)) - location
+        z = (np.log(np.where(times > 0, times, 1)) - fit.middle_location) / fit.sigma().value
         return np.where(times > 0, fit.scatter.log_reliability(z).value, 0)
 
     lasting = log_reliability(seen.last_seen) - log_reliability(seen.entry)
@@ -139,15 +136,21 @@ def _own_locations(fit: StressFit, levels: Levels) -> _Alternative | None:
     if len(kept) == 0:
         return None
     rows = np.isin(levels.of_row, kept)
-    estimate = _fit_of(sample.rows(rows), fit, stress=_indicators(levels.of_row[rows], kept))
+    on_line = np.array([fit.location(condition) for condition in levels.conditions[kept].tolist()])
+    near = [on_line[0], *(on_line[1:] - on_line[0])]
+    estimate = _fit_of(sample.rows(rows), fit, stress=_indicators(levels.of_row[rows], kept), near=near)
     if estimate is None:
         return None
     offsets = np.where(has_failures, -math.inf, math.inf)
-    axis = estimate.likelihood.axis
-    for level, indicator in zip(kept, _indicators(kept, kept).T):
-        own = axis.centre + axis.spread * estimate.life(0.0, indicator.tolist()).coordinate
-        offsets[level] = own - fit.location(levels.conditions[level].tolist())
+    offsets[kept] = _locations(estimate, _indicators(kept, kept)) - on_line
     return _Alternative(estimate.loglik, locations=len(offsets), offsets=offsets)
+
+
+def _locations(estimate: Estimate, stress: Array) -> Array:
+    """The location of ln t for each column of stresses."""
+    theta = estimate.theta
+    axis = estimate.likelihood.axis
+    return axis.centre + axis.spread * (theta[1] + theta[2:] @ stress) / theta[0]
 
 
 def _indicators(of_row: Array, levels: Array) -> Array:
@@ -164,22 +167,20 @@ def _cubic(fit: StressFit, levels: Levels) -> _Alternative | None:
     variances, mixtures = np.linalg.eigh(terms @ terms.T / terms.shape[1])
     kept = variances > 1e-10 * variances.max()
     stress = (mixtures[:, kept] / np.sqrt(variances[kept])).T @ terms
-    estimate = _fit_of(fit.sample, fit, stress=stress)
+    on_line = _locations(fit.estimate, x)
+    estimate = _fit_of(fit.sample, fit, stress=stress, near=[on_line.mean(), *(stress @ on_line / len(on_line))])
     if estimate is None:
         return None
-    theta = estimate.theta
-    line = fit.estimate.theta
-    offsets = (theta[1] + theta[2:] @ stress) / theta[0] - (line[1] + line[2:] @ x) / line[0]
-    of_level = np.zeros(len(levels.conditions))
-    # Far from any failure a cubic may run anywhere.
-    of_level[levels.of_row[fit.sample.failed]] = estimate.likelihood.axis.spread * offsets[fit.sample.failed]
-    return _Alternative(estimate.loglik, locations=1 + len(stress), offsets=of_level)
+    failed = fit.sample.failed  # Far from any failure a cubic may run anywhere.
+    offsets = np.zeros(len(levels.conditions))
+    offsets[levels.of_row[failed]] = (_locations(estimate, stress) - on_line)[failed]
+    return _Alternative(estimate.loglik, locations=1 + len(stress), offsets=offsets)
 
 
 def scatters_of(fit: StressFit, levels: Levels) -> Scatters:
     """A σ for each level against one for all, with a location for each. Levels with under 3 failures are left out.
 
-    For k levels with rᵢ failures and r in all, the correction is 1 - 1.25 (Σ 1/rᵢ - 1/r) / (k - 1), after Bartlett's.
+    For k levels with rᵢ failures and r in all, the correction is 1 - (Σ 1/rᵢ - 1/r) / (k - 1), after Bartlett's.
 
     >>> from reliacli.core.fitting.stress_levels import levels_of
     >>> from reliacli.core.fitting.stress_models import POWER
@@ -204,12 +205,14 @@ def scatters_of(fit: StressFit, levels: Levels) -> Scatters:
         return Scatters(None, sigmas)
     kept = np.array(list(own))
     rows = np.isin(levels.of_row, kept)
-    common = _fit_of(sample.rows(rows), fit, stress=_indicators(levels.of_row[rows], kept))
+    near = np.zeros(len(kept))
+    near[0] = fit.middle_location
+    common = _fit_of(sample.rows(rows), fit, stress=_indicators(levels.of_row[rows], kept), near=near.tolist())
     if common is None:
         return Scatters(None, sigmas)
     gain = sum(estimate.loglik for estimate in own.values()) - common.loglik
     freedom = len(kept) - 1
-    correction = 1 - _SCATTER_CORRECTION * float((1 / failures[kept]).sum() - 1 / failures[kept].sum()) / freedom
+    correction = 1 - float((1 / failures[kept]).sum() - 1 / failures[kept].sum()) / freedom
     return Scatters(RatioTest(max(0.0, 2 * gain), freedom, correction), sigmas)
 
 
@@ -231,9 +234,20 @@ def rejecting_shape(fit: StressFit) -> float | None:
     return shape if is_clear else None
 
 
-def _fit_of(sample: Sample, like: StressFit, *, stress: Array | None = None) -> Estimate | None:
-    """Another fit with the same law of scatter; None if it has no maximum."""
+def _fit_of(
+    sample: Sample, line: StressFit, *, stress: Array | None = None, near: Sequence[float] | None = None
+) -> Estimate | None:
+    """Another fit with the line's law of scatter; None if it has no maximum.
+
+    It is sought from the line, if `near` gives that as an intercept of ln t and a coefficient for each stress.
+    """
+    likelihood = Likelihood(sample, line.scatter, logarithmic=True, stress=stress)
+    start = None
+    if near is not None:
+        intercept, *coefficients = near
+        start = np.array([likelihood.axis.spread, intercept - likelihood.axis.centre, *coefficients])
+        start /= line.sigma().value
     try:
-        return Estimate(Likelihood(sample, like.scatter, logarithmic=True, stress=stress), like.known_shape)
+        return Estimate(likelihood, line.known_shape, start=start)
     except (NoAnswer, np.linalg.LinAlgError):
         return None

@@ -51,6 +51,9 @@ class StressFit:
         likelihood = Likelihood(sample, self.scatter, logarithmic=True, stress=self.scaled_stresses)
         self.estimate = Estimate(likelihood, self.known_shape)
         self._axis = likelihood.axis
+        # The location of ln t at the middle of the tests, where each scaled stress is 0.
+        theta = self.estimate.theta
+        self.middle_location = self._axis.centre + self._axis.spread * float(theta[1] / theta[0])
 
     def x_of(self, stresses: Array | Condition) -> Array:
         """The x of each stress, for one condition or for rows of them."""
@@ -104,7 +107,7 @@ class StressFit:
 
     def location(self, condition: Condition) -> float:
         """μ = intercept + Σ coefficient·x, which is the logarithm of the Weibull scale or of the lognormal median."""
-        return self._axis.centre + self._axis.spread * self.scale(condition).coordinate
+        return self.middle_location + float(self.shifts(np.array(self._scaled(condition))))
 
     def scale(self, condition: Condition) -> Target:
         """The life exp(μ)."""

@@ -76,9 +76,7 @@ def compute(case: StressCase) -> StressAnalysis:
     reference = max(groups.conditions.tolist(), key=fit.location) if use is None else use
     scatters = scatters_of(fit, groups)
     # Where levels hardly repeat, every other column would seem only to repeat them.
-    modelled = distinct.of_row if 2 * len(distinct.conditions) <= len(sample.weight) else None
-    if modelled is None and (sample.weight > 1).any():
-        modelled = distinct.of_row
+    modelled = distinct.of_row if 2 * len(distinct.conditions) <= sample.units else None
     return StressAnalysis(
         data=data,
         modes=modes,

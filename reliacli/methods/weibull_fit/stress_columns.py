@@ -12,18 +12,20 @@ from reliacli.inputs.errors import Invalid, quoted
 from reliacli.inputs.measures import factor_between
 from reliacli.inputs.quantities import convert, split_quantity
 from reliacli.inputs.tables.evidence import first_filled
+from reliacli.inputs.tables.header.lexicon import TEMPERATURE_WORDS
 from reliacli.inputs.tables.header.title import parse_title
 from reliacli.inputs.tables.number_column import Notation
 from reliacli.inputs.tables.table import BLANKS, Conversion, DataTable
-from reliacli.methods.insulation.temperature_column import is_rise, refuse_doubtful_scale, shows_temperature
+from reliacli.methods.insulation.temperature_column import is_rise, refuse_doubtful_scale
 from reliacli.methods.shared.life_data.cells import Cells
 from reliacli.methods.shared.life_data.observations import Observations
 from reliacli.methods.weibull_fit.stress_keys import StressCase
 from reliacli.report import Caution
-from reliacli.wording import figure, figure_with_unit
+from reliacli.wording import figure, figure_with_unit, listed
 
 _CELSIUS = units.TEMPERATURE.unit
 _COLDEST_USE = 150  # K. A bare number below it, beside tests in kelvin that are not as cold, is likely in °C.
+_LONE_LETTERS = ("V", "N")  # They are units at the end of a stress's title, as in voltage_V.
 _SPELT = dict.fromkeys(("a", "amp", "amps", "ampere", "amperes"), "A")
 _SPELT |= dict.fromkeys(("%", "percent", "%rh", "rh", "rh%"), "%")
 _SPELT |= dict.fromkeys(("v", "volt", "volts"), "V")
@@ -51,7 +53,7 @@ class Stress(NamedTuple):
 def condition_in_words(stresses: list[Stress], condition: list[float]) -> str:
     """Such as 'temperature 85 °C and volts 50'."""
     parts = [f"{short_name(stress.name)} {stress.shown(value)}" for stress, value in zip(stresses, condition)]
-    return " and ".join(parts)
+    return listed(parts)
 
 
 def short_name(name: str) -> str:
@@ -103,28 +105,41 @@ class _Column:
         self.index = self.table.index[self.role]
         self.name = self.table.name_of(self.index)
         read = [self.table.columns[index] for index in self.table.index.values()]
-        self.notation = Notation(self.table.cells(self.role), read, self.table.separator)
+        # A long column has few different cells.
+        self.notation = Notation(list(dict.fromkeys(self.table.cells(self.role))), read, self.table.separator)
         self.notes: list[str] = []
         self.unit = ""
 
     def read(self) -> Array:
         """The value in each row of the table."""
-        is_temperature = shows_temperature(self.table, self.index)
+        title = self.table.title(self.role)
+        is_temperature = not title.words.isdisjoint(TEMPERATURE_WORDS)
         stated = self.table.stated_unit(self.role, units.TEMPERATURE if is_temperature else units.NUMBER)
         self.unit = _spelt(stated.name or self._unit_of(first_filled(self.notation.cells)))
+        if not self.unit and title.letter.upper() in _LONE_LETTERS:
+            self.unit = title.letter.upper()
+        is_unit_assumed = is_temperature and not self.unit and self.model is EXPONENTIAL
+        if is_unit_assumed:
+            self.unit = _CELSIUS
 
         def read_cell(cell: str) -> float:
             if cell in BLANKS:
                 raise Invalid("the cell is empty; write the stress, or delete the row")
             number, unit = self.notation.split(cell)
-            return self._converted(number, _spelt(unit)) if unit else number * stated.multiplier
+            if unit:
+                return self._converted(number, _spelt(unit))
+            if not stated.name and self.unit:
+                raise Invalid(f"{quoted(cell)} has no unit, and other cells have; give each its unit")
+            return number * stated.multiplier
 
         if self.notation.has_unit:
             values = self.table.each(self.role, read_cell, array("d"))
         else:
             values = self.table.numbers(self.role, kinds.NUMBER, self.case.scope.life_unit)
-        self.table.conversions[self.index] = Conversion(self.unit, self.unit, stated.multiplier)
-        if self.model is POWER and self.unit in ("°C", "°F") and not is_rise(self.table.title(self.role)):
+        self.table.conversions[self.index] = Conversion(
+            self.unit, self.unit, stated.multiplier, is_unit_assumed=is_unit_assumed
+        )
+        if self.model is POWER and self.unit in ("°C", "°F") and not is_rise(title):
             self.notes.append(f"The power law takes {self.name} in {self.unit} as it stands, as suits a range.")
         return np.frombuffer(values)
 
@@ -191,7 +206,7 @@ class _Temperatures(_Column):
         stated = _spelt(self.table.stated_unit(self.role, units.TEMPERATURE).name) or _CELSIUS
         if not self.notation.has_unit:
             return stated
-        written = {self._unit_of(cell) or stated for cell in set(self.notation.cells)}
+        written = {self._unit_of(cell) or stated for cell in self.notation.cells}
         if len(written) > 1:
             raise Invalid(f"{self.name} is in several units; give this value its own, such as {_CELSIUS}")
         return written.pop()
@@ -200,9 +215,9 @@ class _Temperatures(_Column):
         """Books and other programs give such tests in kelvin, with no word of it."""
         if not self.table.conversions[self.index].is_unit_assumed or values.min() < ZERO_CELSIUS:
             return None
-        finding = f"{self.name} states no unit and is read in °C, but from {quoted(figure(float(values.min())))} up"
+        finding = f"{self.name} states no unit and is read in °C, but with none below {figure(float(values.min()))}"
         cure = f"State the unit, as in {self.table.naming(self.role, self.index, 'K')}."
-        return Caution("unread-unit", f"{finding} it may be in kelvin. {cure}")
+        return Caution("unread-unit", f"{finding} its values may be in kelvin. {cure}")
 
 
 def _celsius(number: float, unit: str) -> float:

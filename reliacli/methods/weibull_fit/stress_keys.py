@@ -23,6 +23,7 @@ from reliacli.methods.insulation.temperature_column import shows_temperature
 from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.shared.life_data.keys import LifeData
 from reliacli.methods.weibull_fit.keys import FitCase
+from reliacli.wording import listed
 
 MOST_STRESSES = 12
 _OTHER_MODEL_NAMES = dict.fromkeys(("inverse-power", "inverse-power-law", "power-law", "ipl"), "power")
@@ -128,7 +129,8 @@ class StressCase(LifeData, Confidence):
         """The stresses are columns too. Where a name fits several, `settle_own_roles` decides."""
         own = {}
         for stress in self.stresses:
-            own[self.role_of(stress)] = ",".join(sorted(TEMPERATURE_WORDS)) if plain(stress) == "temperature" else ""
+            name = plain(parse_title(stress).stem)
+            own[self.role_of(stress)] = ",".join(sorted(TEMPERATURE_WORDS)) if name == "temperature" else name
         return super().table(node, {**spellings, **own}, shared=shared, open_ties=[*open_ties, *own])
 
     def settle_own_roles(self, table: DataTable) -> None:
@@ -144,16 +146,33 @@ class StressCase(LifeData, Confidence):
 
     def _settle(self, table: DataTable, stress: str, by_synonym: int | None) -> None:
         role = self.role_of(stress)
+        wanted = stress
         index = column_named(stress, table.titles)
-        if index is not None:
-            # The user's word outweighs a title that only seemed to be a count or a time.
-            table.index = {other: at for other, at in table.index.items() if at != index or other in table.chosen}
-            choose(table, role, stress)
-        elif by_synonym is not None:
-            table.give(**{role: by_synonym})
-        elif plain(stress) in TEMPERATURE_WORDS:
-            numeric = [index for index in table.unread() if holds_numbers(table.columns[index])]
-            table.give_to_one(role, [index for index in numeric if shows_temperature(table, index)])
-        if role not in table:
-            raise Invalid(f"{table.file} has no such column; {no_such_column(stress, table.titles)}")
+        if index is None:
+            index = _column_meant(table, stress, by_synonym)
+            wanted = _with_unit_of(stress, column=index)
+        for other in [other for other, taken in table.index.items() if taken == index]:
+            if other in table.chosen:
+                raise Invalid(f"{table.name_of(index)} is the column of {other} already; give each its own")
+            del table.index[other]  # The user's word outweighs a title that only seemed to be a count or a time.
+        choose(table, role, wanted)
         table.chosen.add(role)
+
+
+def _column_meant(table: DataTable, stress: str, by_synonym: int | None) -> int:
+    """A stress that is called temperature need not be headed so."""
+    found = [] if by_synonym is None else [by_synonym]
+    if not found and plain(parse_title(stress).stem) in TEMPERATURE_WORDS:
+        numeric = [index for index in table.unread() if holds_numbers(table.columns[index])]
+        found = [index for index in numeric if shows_temperature(table, index)]
+    if len(found) > 1:
+        raise Invalid(f"this can be {listed(map(table.name_of, found), 'or')}; write the title of the one you mean")
+    if not found:
+        raise Invalid(f"{table.file} has no such column; {no_such_column(stress, table.titles)}")
+    return found[0]
+
+
+def _with_unit_of(stress: str, *, column: int) -> str:
+    """A column by its number, with any unit that the name of the stress states."""
+    unit = parse_title(stress).bracket
+    return f"{column + 1} [{unit}]" if unit else str(column + 1)
