@@ -36,7 +36,7 @@ class ShapedFit(Fit):
     def _parameter_targets(self) -> dict[str, Target]:
         if self.name != "gamma":
             return super()._parameter_targets()
-        root = self.estimate.shape()
+        root = self._shape()
         axis = self.estimate.likelihood.axis
 
         def scale_as_y(theta: Array) -> float:
@@ -109,6 +109,10 @@ class LimitedFit(ShapedFit):
     def _parameter_targets(self) -> dict[str, Target]:
         return super()._parameter_targets() | {"susceptible": self._susceptible()}
 
+    def _shape(self) -> Target:
+        """A climb along a plane would stay at p = 1, where θ₂ has no slope."""
+        return self.estimate.shape()._replace(constraint=Curved(lambda theta: float(np.log(theta[0]))))
+
     def _centre(self) -> Target:
         return self.estimate.curved(
             lambda theta: float(theta[1] / theta[0]),
@@ -129,9 +133,10 @@ class LimitedFit(ShapedFit):
         fewest, most = found["susceptible"]
         for name, reliability in wanted.lives.items():
             failed = 1 - reliability
-            if failed < self.parameters["susceptible"]:
+            is_surely_reached = fewest is not None and failed < fewest
+            if failed < self.parameters["susceptible"] and (fisher or is_surely_reached):
                 bounds = bounds_on(self.estimate, self._life(reliability), z=z, fisher=fisher)
-                found[name] = bounds if fewest is not None and failed < fewest else bounds._replace(upper=None)
+                found[name] = bounds if is_surely_reached else bounds._replace(upper=None)
             elif not fisher and most is not None and failed < most:
                 found[name] = Bounds(self._earliest(reliability, z), None)
             else:
@@ -139,14 +144,10 @@ class LimitedFit(ShapedFit):
         return found
 
     def _earliest(self, reliability: float, z: float) -> float | None:
-        """The lower bound on a life that the estimate never reaches. It is sought from where p is greatest."""
+        """The lower bound on a life that may never be reached."""
         life = self._life(reliability)
         assert isinstance(life.constraint, Curved)
-        depth = Curved(lambda theta: float(theta[2] ** 2))
-        start = extreme(self.estimate, depth, z=z, side=-1, reach=_DEPTH_REACH**2).theta
-        if not math.isfinite(life.constraint.slopes(start).hessian.sum()):
-            return None
-        y = extreme(self.estimate, life.constraint, z=z, side=-1, reach=life.reach, start=start).coordinate
+        y = extreme(self.estimate, life.constraint, z=z, side=-1, reach=life.reach)
         return None if y is None else life.quantity(y)
 
 

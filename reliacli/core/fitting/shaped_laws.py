@@ -56,26 +56,36 @@ def _log_density_at_zero(shape: float) -> float:
     return -math.log(2 * math.pi) / 2 - 1 / (12 * shape) + 1 / (360 * shape**3) - 1 / (1260 * shape**5)
 
 
+def reliability_of_susceptible(reliability: float, susceptible: float) -> float:
+    """R₀ = 1 - (1 - R) / p, where all the units have R, and only the share p can fail.
+
+    >>> round(reliability_of_susceptible(0.9, susceptible=0.4), 9)
+    0.75
+    """
+    return 1 - (1 - reliability) / susceptible
+
+
 class Limited(NamedTuple):
     """R(z) = 1 - p + p R₀(z): only the share p = exp(-depth) follows the `law`, and the rest never fail.
 
     >>> from reliacli.core.fitting.standard_laws import NORMAL
     >>> law = Limited(NORMAL, depth=math.log(5))
-    >>> round(law.reliability(0.0), 9), round(law.score(0.9), 9), law.score(0.5)
-    (0.9, 0.0, inf)
+    >>> round(law.reliability(0.0), 9), round(law.score(0.995), 2), law.score(0.5)
+    (0.9, -1.96, inf)
     """
 
     law: StandardLaw
     depth: float
 
     def _log_immune(self) -> float:
-        return float(np.log(-np.expm1(-self.depth)))
+        return math.log(-math.expm1(-self.depth)) if self.depth > 0 else -math.inf
 
     def log_reliability(self, z: Array) -> Derivatives:
         """The slope of ln R is that of ln R₀ times p R₀ / R, the share of the survivors that can still fail."""
         own = self.law.log_reliability(np.minimum(z, LARGEST_EXPONENT / 3))
         failed = -math.exp(-self.depth) * np.expm1(own.value)
-        value = np.where(failed < 0.5, np.log1p(-failed), np.logaddexp(self._log_immune(), own.value - self.depth))
+        value = np.logaddexp(self._log_immune(), own.value - self.depth)
+        value[failed < 0.5] = np.log1p(-failed[failed < 0.5])  # This keeps the digits of a small share failed.
         share = np.exp(own.value - self.depth - value)
         return Derivatives(value, share * own.slope, share * own.bend + share * (1 - share) * own.slope**2)
 
@@ -95,6 +105,6 @@ class Limited(NamedTuple):
         return -math.expm1(-self.depth) + math.exp(-self.depth) * self.law.reliability(z)
 
     def score(self, reliability: float) -> float:
-        """The z at which R₀ = 1 - (1 - R) / p; infinite if there is none."""
-        own = 1 - (1 - reliability) * math.exp(min(self.depth, LARGEST_EXPONENT))
+        """The z at a reliability; infinite if that is never reached."""
+        own = reliability_of_susceptible(reliability, math.exp(-min(self.depth, LARGEST_EXPONENT)))
         return self.law.score(own) if own > 0 else math.inf
