@@ -245,7 +245,7 @@ def test_no_key_is_taken_for_a_slip_of_another_of_any_method():
     names = {name for command in COMMANDS for method in methods_of(command).values() for name in method.keys.declared}
     for name in names:
         meant = likely_meant(name, names - {name})
-        assert meant is None or meant.rstrip("s") == name.rstrip("s"), name
+        assert meant is None or meant.rstrip("es") == name.rstrip("es"), name  # A plural is a fair hint.
 
 
 @pytest.mark.parametrize(

@@ -13,8 +13,8 @@ from reliacli.core.fitting.likelihood import Likelihood
 from reliacli.core.fitting.sample import Sample, obstacle_to_fit
 from reliacli.core.fitting.stress_fit import StressFit
 from reliacli.core.fitting.stress_levels import MOST_LEVELS, Levels
-from reliacli.core.numerics.chi_square import chi_square_tail
 from reliacli.core.numerics.deferred import Array, np
+from reliacli.core.numerics.sampling import chi_square_tail
 
 FALSE_ALARMS = 0.01
 # Smaller departures are no cause for a warning, however surely a very large sample shows them.

@@ -17,13 +17,14 @@ from reliacli.methods.weibull_fit.stress_columns import Stress, condition_in_wor
 from reliacli.methods.weibull_fit.stress_keys import StressCase
 from reliacli.methods.weibull_fit.stress_steps import derive
 from reliacli.methods.weibull_fit.stress_warnings import warnings_of
-from reliacli.wording import figure, figure_with_unit, listed, percent
+from reliacli.wording import figure, figure_with_unit, headed, listed, percent
 
 
 def present(case: StressCase, analysis: StressAnalysis, sheet: Sheet) -> None:
     """The lives in use, the model behind them, and the table of levels."""
     report_observations(analysis.data, sheet)
     _in_use(case, analysis, sheet)
+    _coefficients(analysis, sheet)
     _model(analysis, sheet)
     _goodness(analysis, sheet)
     case.report_level(sheet)
@@ -61,12 +62,12 @@ def _in_use(case: StressCase, analysis: StressAnalysis, sheet: Sheet) -> None:
         sheet.result(name, value, dimension, meaning=meaning, if_none=reason, bounds=bounds, shown=shown, also=also)
 
     has_use = analysis.use is not None
-    report("b10", units.DURATION, "10% fail, in use")
-    report("median_life", units.DURATION, "half fail", shown=has_use, also="median T50")
+    report("b10", units.DURATION, "10% have failed in use")
+    report("median_life", units.DURATION, "half have failed", shown=has_use, also="median T50")
     report("life", units.DURATION, f"{percent(case.life_at)} survive", shown=case.has("life_at"))
     report("mttf", units.DURATION, "mean life", shown=has_use, also="MTBF mean_life")
     if analysis.fit.distribution == "weibull":
-        report("scale", units.DURATION, "63.2% fail", shown=has_use, also="eta characteristic_life")
+        report("scale", units.DURATION, "63.2% have failed", shown=has_use, also="eta characteristic_life")
     if analysis.fit.distribution == "exponential":
         report("rate", units.RATE, "failure rate", shown=has_use, also="lambda failure_rate")
     if case.time is None:
@@ -83,11 +84,19 @@ def _dimension_of_coefficient(stress: Stress) -> units.Dimension:
     return units.NUMBER
 
 
-def _model(analysis: StressAnalysis, sheet: Sheet) -> None:
+def _coefficients(analysis: StressAnalysis, sheet: Sheet) -> None:
+    """They have a table of their own, since a column's title may be long."""
+    rows = []
     for stress, (value, bounds) in zip(analysis.stresses, analysis.coefficients):
         dimension = _dimension_of_coefficient(stress)
         meaning = stress.model.coefficient
-        sheet.result("coefficients", value, dimension, entry=stress.name, meaning=meaning, bounds=bounds)
+        sheet.result("coefficients", value, dimension, entry=stress.name, meaning=meaning, bounds=bounds, shown=False)
+        rows.append([stress.name, headed(meaning, dimension.unit), value, *bounds])
+    columns = [Column(name) for name in ("stress", "coefficient", "estimate", "lower", "upper")]
+    sheet.table("Coefficients", columns, rows)
+
+
+def _model(analysis: StressAnalysis, sheet: Sheet) -> None:
     value, bounds = intercept_in_output_unit(analysis.intercept, sheet)
     sheet.result("intercept", value, units.NUMBER, meaning=f"for t in {sheet.unit()}", bounds=bounds)
     value, bounds = analysis.scatter
@@ -106,9 +115,9 @@ def _goodness(analysis: StressAnalysis, sheet: Sheet) -> None:
     sheet.result("suspensions", fit.sample.suspensions, units.NUMBER, shown=False)
     sheet.result("loglik", fit.estimate.loglik, units.NUMBER, meaning="log-likelihood", also="log_likelihood")
     line_p = None if analysis.bend is None else analysis.bend.test.p
-    sheet.result("line_p", line_p, units.SHARE, meaning="test of the line")
+    sheet.result("line_p", line_p, units.SHARE, meaning="p of a straight line")
     test = analysis.scatters.test
-    sheet.result("same_shape_p", None if test is None else test.p, units.SHARE, meaning="test of scatter")
+    sheet.result("same_shape_p", None if test is None else test.p, units.SHARE, meaning="p of one scatter")
 
 
 def _answer(case: StressCase, analysis: StressAnalysis, sheet: Sheet) -> None:
@@ -180,8 +189,7 @@ def _notes(case: StressCase, analysis: StressAnalysis, sheet: Sheet) -> None:
         sheet.note(f"{gathered}; the fit uses each unit's own.", travels=False)
     if analysis.bend is None:
         sheet.note("There are too few levels or failures to test whether the line is straight.", travels=False)
-    kind = "Fisher" if case.bounds == "fisher" else "profile-likelihood"
-    sheet.note(f"Fitted by maximum likelihood, with {case.phrase()} {kind} bounds.", travels=False)
+    sheet.note(f"Fitted by maximum likelihood, with {case.phrase()} {case.kind_of_bounds} bounds.", travels=False)
     estimates = [*analysis.in_use.values(), *analysis.coefficients]
     if any(value is not None and None in bounds for value, bounds in estimates):
         sheet.note("A bound shown as - does not close: the data set no limit on that side.", travels=False)

@@ -101,7 +101,7 @@ def estimated(case: StressCase, fit: StressFit, target: Target) -> Estimated:
     """A quantity with the kind of bounds that the case asks for. One beyond the range of numbers has no value."""
     if not math.isfinite(target.value):
         return Estimated(None)
-    if case.bounds == "fisher":
+    if case.fisher:
         return Estimated(target.value, bounds_on(fit.estimate, target, z=case.z, fisher=True))
     return Estimated(target.value, fit.profile_bounds(target, case.z))
 

@@ -20,9 +20,8 @@ from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tables.vocabulary import column_named, no_such_column
 from reliacli.inputs.tree import Node
 from reliacli.methods.insulation.temperature_column import shows_temperature
-from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.shared.life_data.keys import LifeData
-from reliacli.methods.weibull_fit.keys import FitCase
+from reliacli.methods.weibull_fit.keys import BoundsKeys, FitCase
 from reliacli.wording import listed
 
 MOST_STRESSES = 12
@@ -46,7 +45,7 @@ class StressValue(kinds.Quantity):
         return self.text(node)
 
 
-class StressCase(LifeData, Confidence):
+class StressCase(LifeData, BoundsKeys):
     """Lives at several levels of one or more stresses, and the condition in service."""
 
     ambiguous = dict.fromkeys(["temperature", "temp", "use_temperature", "service_temperature"], _FOR_A_STRESS)
@@ -73,7 +72,6 @@ class StressCase(LifeData, Confidence):
     time: float | None = FitCase.time
     life_at: float = FitCase.life_at
     mode: str | None = FitCase.mode
-    bounds: str = FitCase.bounds
 
     def check(self) -> Iterator[Problem]:
         """`use` has one value for each stress, or is left out with all that needs it."""

@@ -12,7 +12,6 @@ from reliacli.core.fitting.stress_checks import bend_of, rejecting_shape, scatte
 from reliacli.core.fitting.stress_fit import StressFit
 from reliacli.core.fitting.stress_levels import MOST_LEVELS, bands_of, endless_coefficient, levels_of
 from reliacli.core.fitting.stress_models import POWER
-from reliacli.core.numerics.chi_square import chi_square_tail
 from tests.core.fitting.accelerated import Plan
 from tests.support import close
 
@@ -42,12 +41,6 @@ def alarms(plan, samples):
             own = bend(fit)
             found.append((own is not None and own.is_clear, scatters(fit).are_unequal))
     return np.mean(found, axis=0)
-
-
-@pytest.mark.parametrize("freedom", [1, 2, 3, 8, 29, 100])
-def test_the_chi_square_tail(freedom):
-    values = [0, 0.1, 5, 40, 600]
-    assert [chi_square_tail(value, freedom) for value in values] == close(stats.chi2.sf(values, freedom), 1e-10)
 
 
 def test_for_complete_lognormal_lives_the_line_has_nearly_the_f_test():

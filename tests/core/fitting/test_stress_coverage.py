@@ -32,7 +32,7 @@ def coverage(plan, samples):
         targets = [fit.coefficient(0), fit.life(0.9, USE), fit.mean_life(USE), fit.reliability(b10 / 2, USE)]
         for name, target in zip(truths, [*targets, fit.sigma()]):
             lower, upper = fit.profile_bounds(target, Z).within(-math.inf, math.inf)
-            held[name] += lower <= truths[name] <= upper
+            held[name] += bool(lower <= truths[name] <= upper)
     return {name: count / samples for name, count in held.items()}
 
 
