@@ -48,6 +48,15 @@ def percent(share: float, digits: int = 4) -> str:
     return figure(share * 100.0, digits) + "%"
 
 
+def p_value(chance: float) -> str:
+    """The outcome of a test. Far out, the χ² law is no guide to the digits.
+
+    >>> p_value(0.0677), p_value(1e-9)
+    ('p = 0.068', 'p < 0.0001')
+    """
+    return "p < 0.0001" if chance < 1e-4 else f"p = {figure(chance, 2)}"
+
+
 def counted(number: float, noun: str) -> str:
     """A number with its noun.
 

@@ -5,18 +5,17 @@ from collections.abc import Sequence
 
 from reliacli.core.fitting.bounds import Bounds, Estimated
 from reliacli.core.fitting.sample import Sample
-from reliacli.core.fitting.stress_checks import Bend, RatioTest
+from reliacli.core.fitting.stress_checks import Bend
 from reliacli.core.fitting.stress_fit import Condition, StressFit
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.shared.life_data.keys import B10
 from reliacli.report import Caution, Curve
-from reliacli.wording import figure
+from reliacli.wording import figure, p_value
 
 MEDIAN = 0.5  # The reliability at the median life.
 _POINTS_DRAWN = 500
 _LONGEST_LIFE = 1e290
-_LEAST_P_SHOWN = 1e-4
 
 
 def intercept_in_output_unit(intercept: Estimated, sheet: Sheet) -> Estimated:
@@ -24,13 +23,6 @@ def intercept_in_output_unit(intercept: Estimated, sheet: Sheet) -> Estimated:
     shift = math.log(sheet.in_output_unit(1.0))
     value, lower, upper = [None if end is None else end + shift for end in (intercept.value, *intercept.bounds)]
     return Estimated(value, Bounds(lower, upper))
-
-
-def p_value(test: RatioTest) -> str:
-    """Such as 'p = 0.003', for a sentence."""
-    if test.p < _LEAST_P_SHOWN:
-        return f"p < {figure(_LEAST_P_SHOWN)}"
-    return f"p = {figure(test.p, 2)}"
 
 
 def bent_line(bend: Bend, *, level: str) -> Caution:
@@ -43,7 +35,7 @@ def bent_line(bend: Bend, *, level: str) -> Caution:
         finding = f"the life is {figure(bend.ratio, 3)} times the line's"
     doubt = "The way of failing may change with the stress, so a life outside the tests is in doubt."
     cure = "Keep the levels that fail as in service, with the key where."
-    message = f"The lives do not lie on the fitted line ({p_value(bend.test)}): at {level} {finding}."
+    message = f"The lives do not lie on the fitted line ({p_value(bend.test.p)}): at {level} {finding}."
     return Caution("bent-line", f"{message} {doubt} {cure}")
 
 

@@ -12,10 +12,9 @@ from reliacli.methods.shared.life_data.keys import FEW_FAILURES
 from reliacli.methods.weibull_fit.groups import Comparison, Group, Tests
 from reliacli.methods.weibull_fit.keys import NO_LAW, FitCase
 from reliacli.methods.weibull_fit.steps import show_test
-from reliacli.wording import counted, figure, listed, percent
+from reliacli.wording import counted, figure, listed, p_value, percent
 
 _USUAL_RISK = 0.05
-_LEAST_P = 1e-6  # Further out, the χ² law is no guide to the digits.
 _MOST_ROWS = 100
 
 
@@ -65,7 +64,7 @@ def _verdict(case: FitCase, tests: Tests) -> str:
     if tests.same_law is None:
         return "The data are too few to test whether the groups differ."
     risk = 1 - case.confidence if case.has("confidence") else _USUAL_RISK
-    evidence = f"p < {figure(_LEAST_P)}" if tests.same_law.p < _LEAST_P else f"p = {figure(tests.same_law.p, 2)}"
+    evidence = p_value(tests.same_law.p)
     if tests.same_law.p >= risk:
         return f"The data do not show that the groups differ ({evidence}, not below {percent(risk)})."
     in_shape = ", in shape too" if tests.same_shape is not None and tests.same_shape.p < risk else ""

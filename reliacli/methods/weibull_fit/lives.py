@@ -6,10 +6,11 @@ from typing import NamedTuple
 from reliacli.core.fitting.sample import Sample
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.engine.sheet import Sheet
-from reliacli.inputs.errors import quoted, suggestion
+from reliacli.inputs.errors import quoted
 from reliacli.inputs.tables.table import BLANKS, DataTable
 from reliacli.methods.shared.life_data.cells import Names
 from reliacli.methods.shared.life_data.grouping import is_side_by_side
+from reliacli.methods.shared.life_data.modes import modes_seen, rows_of_mode
 from reliacli.methods.shared.life_data.observations import Observations
 from reliacli.methods.shared.life_data.pooling import pooling_warnings
 from reliacli.methods.shared.life_data.reading import report_observations, report_reading, tally_of
@@ -51,8 +52,14 @@ def read_lives(case: FitCase) -> Lives:
     return lives._replace(
         groups={} if groups is None else _rows_of_groups(case, data.table, groups),
         has_repeated_failures=_has_repeated_failures(data),
-        pooling=pooling_warnings(data.table, lives.sample, data.source, modelled=modelled, has_by=True),
+        pooling=pooling_warnings(data.table, lives.sample, data.source, modelled=modelled, first_cure=_by_or_stress),
     )
+
+
+def _by_or_stress(column: str, is_stress: bool) -> str:
+    if is_stress:
+        return f"To compare the levels, write by: {column}; for the life at another level, use the method stress."
+    return f"To compare the groups, write by: {column}."
 
 
 def source_of(case: FitCase) -> str:
@@ -91,19 +98,14 @@ def _rows_of_groups(case: FitCase, table: DataTable, groups: Names) -> dict[str,
 def _with_modes(case: FitCase, data: Observations) -> Lives:
     lives = Lives(data.sample, as_read=data.sample, data=data)
     if case.mode:
-        data.table.need("mode")
-    if "mode" not in data.table:
+        name, rows = rows_of_mode(case, data, case.mode)
+        return lives._replace(sample=data.sample.only(rows), chosen_mode=name)
+    seen = modes_seen(data)
+    if not seen:
         return lives
-    names, mode_of_row = data.names("mode")
-    seen = {names[mode]: mode for mode in np.flatnonzero(np.bincount(mode_of_row[data.sample.failed]))}
-    if case.mode:
-        for name, mode in seen.items():
-            if name.casefold() == case.mode.casefold():
-                return lives._replace(sample=data.sample.only(mode_of_row == mode), chosen_mode=name)
-        cure = suggestion(case.mode, [name for name in seen if name != ""])
-        raise case.error("mode", f"no failure has the mode {quoted(case.mode)}; {cure}")
     if len(seen) > MOST_MODES:
         return lives._replace(has_too_many_modes=True)
+    mode_of_row = data.names("mode").of_row
     return lives._replace(modes={name or "unstated": mode_of_row == mode for name, mode in seen.items()})
 
 

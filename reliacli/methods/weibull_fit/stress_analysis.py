@@ -93,8 +93,14 @@ def compute(case: StressCase) -> StressAnalysis:
         bend=bend_of(fit, distinct),
         scatters=scatters,
         rejecting_shape=rejecting_shape(fit),
-        pooling=pooling_warnings(data.table, fit.at_one_condition(), data.source, modelled=modelled),
+        pooling=pooling_warnings(
+            data.table, fit.at_one_condition(), data.source, modelled=modelled, first_cure=_to_model
+        ),
     )
+
+
+def _to_model(column: str, is_stress: bool) -> str:
+    return f"To model it, add {column} to stresses and to use." if is_stress else ""
 
 
 def estimated(case: StressCase, fit: StressFit, target: Target) -> Estimated:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from reliacli.core.fitting.stress_levels import shares_explained, spans_beyond
 from reliacli.inputs.errors import quoted
 from reliacli.methods.shared.life_data.keys import FEW_FAILURES
-from reliacli.methods.shared.life_stress import bent_line, p_value
+from reliacli.methods.shared.life_stress import bent_line
 from reliacli.methods.weibull_fit.stress_analysis import Level, StressAnalysis
 from reliacli.methods.weibull_fit.stress_columns import condition_in_words
 from reliacli.report import Caution
-from reliacli.wording import counted, figure, listed
+from reliacli.wording import counted, figure, listed, p_value
 
 FARTHEST_SPANS = 2  # From the levels with failures, in widths of their range.
 FARTHEST_FACTOR = 100  # Between the life in use and that at the nearest such level.
@@ -68,7 +68,7 @@ def _unequal_scatter(analysis: StressAnalysis) -> Iterator[Caution]:
     ordered = sorted(sigmas, key=sigmas.__getitem__)
     finding = f"{name} is {own_scatter(ordered[0])}, but {own_scatter(ordered[-1])}"
     doubt = "The levels may fail in different ways, and the early lives in use are in doubt."
-    yield Caution("unequal-scatter", f"The scatter differs between the levels ({p_value(test)}): {finding}. {doubt}")
+    yield Caution("unequal-scatter", f"The scatter differs between the levels ({p_value(test.p)}): {finding}. {doubt}")
 
 
 def _far_extrapolation(analysis: StressAnalysis) -> Iterator[Caution]:

@@ -96,10 +96,8 @@ def present_survival(case: FitCase, survival: Survival, sheet: Sheet) -> None:
     if survival.comparison is None:
         sheet.chart = lambda: survival_chart(case, curve, sheet)
     else:
-        groups = survival.comparison.groups
-        sheet.chart = lambda: groups_chart(
-            {group.name: SurvivalCurve(group.sample, z=case.z) for group in groups}, sheet
-        )
+        samples = {group.name: group.sample for group in survival.comparison.groups}
+        sheet.chart = lambda: groups_chart(case, samples, sheet)
 
 
 def _or_none(values: Array) -> list[float | None]:

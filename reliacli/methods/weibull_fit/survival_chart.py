@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from reliacli.core.fitting.sample import Sample
 from reliacli.core.fitting.survival import SurvivalCurve
 from reliacli.core.numerics.deferred import np
 from reliacli.engine.sheet import Sheet
@@ -28,9 +29,10 @@ def survival_chart(case: LawKeys, curve: SurvivalCurve, sheet: Sheet) -> Chart:
     return _chart(curves, sheet)._replace(marks=[mark])
 
 
-def groups_chart(curves: Mapping[str, SurvivalCurve], sheet: Sheet) -> Chart:
+def groups_chart(case: LawKeys, samples: Mapping[str, Sample], sheet: Sheet) -> Chart:
     """The steps of each group."""
-    return titled_for_groups(_chart([_steps(name, curve, sheet) for name, curve in curves.items()], sheet))
+    curves = [_steps(name, SurvivalCurve(sample, z=case.z), sheet) for name, sample in samples.items()]
+    return titled_for_groups(_chart(curves, sheet))
 
 
 def _chart(curves: list[Curve], sheet: Sheet) -> Chart:

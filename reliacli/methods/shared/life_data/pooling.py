@@ -1,6 +1,7 @@
 """Whether a fit pools rows that an unread column tells apart."""
 
 import math
+from collections.abc import Callable
 
 from reliacli.core.fitting.groups import Contrast, outstanding_group
 from reliacli.core.fitting.sample import Sample
@@ -8,7 +9,7 @@ from reliacli.core.numerics.deferred import Array, np
 from reliacli.inputs.errors import quoted
 from reliacli.inputs.tables.table import BLANKS, DataTable
 from reliacli.methods.shared.life_data.cells import Names, names_in
-from reliacli.methods.shared.unread_groups import Grouping, groupings, pooled, pooled_stress
+from reliacli.methods.shared.unread_groups import groupings, pooled, pooled_stress
 from reliacli.report import Caution
 from reliacli.wording import figure
 
@@ -17,17 +18,22 @@ _MOST_ROWS_TESTED = 20_000  # A difference that matters shows in so many.
 
 
 def pooling_warnings(
-    table: DataTable, sample: Sample, source: Array | slice, *, modelled: Array | None = None, has_by: bool = False
+    table: DataTable,
+    sample: Sample,
+    source: Array | slice,
+    *,
+    modelled: Array | None = None,
+    first_cure: Callable[[str, bool], str] | None = None,
 ) -> list[Caution]:
     """A warning for each unread stress, and for each grouping whose lives clearly differ.
 
     `source` has the table's row for each of the sample's. A stress that is `modelled` is no fault, nor is a column
-    that only repeats it. If the method `has_by`, the cure points to that key too.
+    that only repeats it. `first_cure` is the method's own for a column, by its name and whether it is a stress.
     """
     warnings = []
     for grouping in groupings(table):
-        if has_by:
-            grouping = grouping._replace(first_cure=_by_or_stress(table, grouping))
+        if first_cure is not None:
+            grouping = grouping._replace(first_cure=first_cure(table.choice_of(grouping.column), grouping.is_stress))
         groups = names_in(table.columns[grouping.column]).rows(source)
         if modelled is not None and _follows(groups.of_row, modelled):
             continue
@@ -43,13 +49,6 @@ def pooling_warnings(
                 name = groups.distinct[contrast.group]
                 warnings.append(pooled(table, grouping, _finding(contrast, name, repaired=False), name))
     return warnings
-
-
-def _by_or_stress(table: DataTable, grouping: Grouping) -> str:
-    column = table.choice_of(grouping.column)
-    if not grouping.is_stress:
-        return f"To compare the groups, write by: {column}."
-    return f"To compare the levels, write by: {column}; for the life at another level, use the method stress."
 
 
 def fleet_pooling_warnings(table: DataTable, sample: Sample, source: Array, machines: Array) -> list[Caution]:
