@@ -24,8 +24,8 @@ def settle_group(case: Keys, table: DataTable, by: str) -> None:
     except Invalid as error:
         raise case.error("by", str(error)) from None
     if index is None:
-        cure = f"{no_such_column(by, table.titles).removesuffix('?')}; for samples side by side, write by: column"
-        raise case.error("by", f"{table.file} has no column {quoted(by)}; {cure}")
+        lack = f"{table.file} has no column {quoted(by)} (for samples side by side, write by: column)"
+        raise case.error("by", f"{lack}; {no_such_column(by, table.titles)}")
     name = table.name_of(index)
     role = next((role for role, column in table.index.items() if column == index), None)
     if role == "mode":
