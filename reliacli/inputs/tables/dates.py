@@ -122,7 +122,7 @@ def _spelled_moment(text: str, order: str | None) -> datetime:
         day = _numeric_day(found, order)
     elif found := _compiled(_DAY_THEN_NAME).fullmatch(text) or _compiled(_NAME_THEN_DAY).fullmatch(text):
         month = _MONTHS.index(found["month"][:3].lower()) + 1
-        day = datetime(_full_year(found["year"]), month, int(found["day"]))
+        day = datetime(full_year(found["year"]), month, int(found["day"]))
     else:
         raise ValueError
     if found["hour"] is None:
@@ -145,11 +145,12 @@ def _numeric_day(found: re.Match[str], order: str | None) -> datetime:
             "or set date_order to day-first or month-first"
         )
     if order == MONTH_FIRST:
-        return datetime(_full_year(found["last"]), month=first, day=middle)
-    return datetime(_full_year(found["last"]), month=middle, day=first)
+        return datetime(full_year(found["last"]), month=first, day=middle)
+    return datetime(full_year(found["last"]), month=middle, day=first)
 
 
-def _full_year(digits: str) -> int:
+def full_year(digits: str) -> int:
+    """The year that has these two or four digits."""
     year = int(digits)
     if len(digits) == 4:
         return year

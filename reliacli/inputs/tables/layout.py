@@ -38,7 +38,7 @@ class Layout(NamedTuple):
 def find_layout(rows: Sequence[Sequence[str]], vocabulary: Vocabulary) -> Layout:
     """The header is the row that names the most known columns, or else the last row above the data."""
     rows = rows[:SEARCHED_ROWS]
-    header = _header_below_prose(rows)
+    header = _header_of_crosstab(rows, vocabulary) if vocabulary.is_crosstab else _header_below_prose(rows)
     if header is not None:
         return Layout(header, header + 1)
     header = _known_header(rows, vocabulary)
@@ -51,6 +51,19 @@ def find_layout(rows: Sequence[Sequence[str]], vocabulary: Vocabulary) -> Layout
         if not is_rule(row) and (header is None or not _is_units_under(rows[header], row)):
             header = index
     return Layout(header, len(rows))
+
+
+def _header_of_crosstab(rows: Sequence[Sequence[str]], vocabulary: Vocabulary) -> int | None:
+    """Its titles look like data, so it is known by two names, or else as the first wide row if that opens in words."""
+    for index, row in enumerate(rows):
+        if len(row) > 2 and vocabulary.count_known(row) > 1:
+            is_merged_downwards = index + 1 < len(rows) and rows[index + 1][:2] == row[:2]
+            return index + 1 if is_merged_downwards else index
+    for index, row in enumerate(rows):
+        if len(set(row) - {""}) > 2:
+            opens_in_words = not any(_NUMBER_LIKE.match(cell) for cell in row[:2])
+            return index if opens_in_words or vocabulary.count_known(row) > 0 else None
+    return None
 
 
 def _header_below_prose(rows: Sequence[Sequence[str]]) -> int | None:

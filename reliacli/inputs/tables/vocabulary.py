@@ -34,9 +34,13 @@ class Vocabulary:
     `spellings` has each role's other names, joined by commas; in one that starts with `=` the letter case counts,
     and one that starts with `~` yields to any other.
     `chosen` has the titles that the user gave for some roles, which replace their spellings.
+    A table that `is_crosstab` has numbers or dates among its titles.
     """
 
-    def __init__(self, spellings: Mapping[str, str], chosen: Mapping[str, str] | None = None) -> None:
+    def __init__(
+        self, spellings: Mapping[str, str], chosen: Mapping[str, str] | None = None, *, is_crosstab: bool = False
+    ) -> None:
+        self.is_crosstab = is_crosstab
         self.roles = tuple(spellings)
         self.chosen = dict(chosen or {})
         self.identity = (*spellings.items(), *self.chosen.items())

@@ -23,6 +23,7 @@ class DataFile(Keys):
     """The keys of a case that may name a data file."""
 
     listed_last = True
+    is_crosstab = False  # Whether the titles may be numbers or dates. The method then sees to any totals itself.
     columns: dict[str, str] | None = key(
         Named(kinds.TEXT),
         "Which column is which, and its unit, if the header does not say: {time: 'Life [km]'}",
@@ -51,13 +52,15 @@ class DataFile(Keys):
         chosen = self.columns or {}
         if not shared:
             self._refuse_unknown_roles(spellings)
-        vocabulary = Vocabulary(spellings, {role: text for role, text in chosen.items() if role in spellings})
+        own = {role: text for role, text in chosen.items() if role in spellings}
+        vocabulary = Vocabulary(spellings, own, is_crosstab=self.is_crosstab)
         whole = read_table(node, self.scope, vocabulary, sheet=self.sheet, encoding=self.encoding)
         table = whole.copy() if self.where is None else self._rows_wanted(whole, shared=shared)
         for role, columns in table.ties.items():
             if role not in open_ties:
                 table.give_to_one(role, columns)
-        refuse_totals(table)
+        if not self.is_crosstab:
+            refuse_totals(table)
         return table
 
     def _rows_wanted(self, table: DataTable, *, shared: bool) -> DataTable:
