@@ -22,7 +22,10 @@ COMMANDS = {
     "bearing": Command("Life and choice of rolling bearings and bearing sets", ("single", "set"), also="bearings"),
     "system": Command("Reliability of a machine from its parts", ("blocks", "load", "line", "part"), also="rbd"),
     "weibull-fit": Command(
-        "Life laws and trends from failure data", ("fit", "recurrent", "part"), data_key="data", also="weibull"
+        "Life laws and trends from failure data",
+        ("fit", "recurrent", "part", "warranty"),
+        data_key="data",
+        also="weibull",
     ),
     "test-plan": Command(
         "Plan a reliability test, or judge its result",

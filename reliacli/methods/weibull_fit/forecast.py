@@ -49,7 +49,7 @@ def forecasts_of(case: LawKeys, fitted: Fitted, outlooks: Sequence[Outlook]) -> 
     ]
 
 
-def report_forecast(case: LawKeys, forecast: Forecast, sheet: Sheet, *, span: str) -> str:
+def report_forecast(case: LawKeys, forecast: Forecast, sheet: Sheet, *, span: str, state: str = "still running") -> str:
     """Add the results, and return their sentences. `span` is such as 'in 300 h more'."""
     mean, bounds = forecast.expected
     sheet.result("expected_failures", mean, units.NUMBER, meaning=span, if_none="needs a failure", bounds=bounds)
@@ -59,7 +59,7 @@ def report_forecast(case: LawKeys, forecast: Forecast, sheet: Sheet, *, span: st
     sheet.assume("Every unit that still runs does so for the whole forecast, and none that fails is replaced.")
     if forecast.outlook.units == 0:
         return "No unit is still running, so none is left to fail; give those in service as suspensions."
-    running = f"Of the {counted(forecast.outlook.units, 'unit')} still running"
+    running = f"Of the {counted(forecast.outlook.units, 'unit')} {state}"
     # One-sided bounds on failures matter at their upper end.
     is_two_sided = case.sides == 2 and mean is not None
     claim = sheet.bounded(bounds.lower if is_two_sided else None, bounds.upper, units.NUMBER)
