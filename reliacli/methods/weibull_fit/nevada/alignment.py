@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from reliacli.inputs.errors import InputError, quoted
+from reliacli.inputs.errors import InputError
 from reliacli.methods.weibull_fit.nevada.axes import Axes
 from reliacli.methods.weibull_fit.nevada.grid import Grid
 from reliacli.methods.weibull_fit.nevada.labels import Form
@@ -12,7 +12,7 @@ from reliacli.methods.weibull_fit.nevada.timeline import first_age_shown
 BY_PERIOD = "period"
 BY_AGE = "age"
 _LABEL_BOTH = "name the periods of the rows and the columns alike, as in 2025-03"
-_SAY_FIRST_AGE = "give first_age: 1 if the first column is the period after the first shipment, or first_age: 0"
+_SAY_FIRST_AGE = "give first_age: 1 if the returns start in the period after the first shipment, or 0 if in the same"
 
 _Test = Callable[[int | None], bool]
 
@@ -118,19 +118,22 @@ def _first_age_by_labels(axes: Axes, shipped_in: list[int]) -> int | None:
         return None  # Lots 41, 42, 43 and columns 1, 2, 3 are counted apart.
     if first_age == 0 and any(column == shipped_in[row] for row, column in _places(axes.grid, _has_returns)):
         doubt = "the lots and the returns both count from 1, which may or may not be the same period"
-        raise axes.grid.table.error(f"{doubt}; {_SAY_FIRST_AGE} if it is the period of that shipment")
+        raise axes.grid.table.error(f"{doubt}; {_SAY_FIRST_AGE}")
     return first_age
 
 
 def _first_age_by_blanks(grid: Grid, shipped_in: list[int]) -> int:
-    """The first step of the staircase is the period after shipment. Zeros make no step, since they may lie before."""
+    """The first step of the staircase is the period after shipment. Without blanks, the returns make it."""
     has_blanks = len(_places(grid, _is_filled)) < len(grid.cells) * len(grid.columns)
     places = _places(grid, _is_filled if has_blanks else _has_returns)
     first_step = min((column - shipped_in[row] for row, column in places), default=0)
-    if first_step > 0 and not has_blanks and max(shipped_in) > 0:
-        doubt = "the zeros do not show in which column each lot's service starts"
-        raise grid.table.error(f"{doubt}; {_SAY_FIRST_AGE} if it is the period of that shipment")
-    return 1 - max(first_step, 0) if has_blanks else 1
+    if not has_blanks:
+        first_step = min(first_step, 0)
+    with_returns = [column - shipped_in[row] for row, column in _places(grid, _has_returns)]
+    if min(with_returns, default=first_step) > first_step:
+        doubt = "every lot starts with no returns, which may be in the period of its shipment or in the next"
+        raise grid.table.error(f"{doubt}; {_SAY_FIRST_AGE}")
+    return 1 - max(first_step, 0)
 
 
 def _refuse_uneven_stairs(grid: Grid, alignment: Alignment) -> None:
@@ -154,16 +157,16 @@ def _by_age(axes: Axes, shipped_in: list[int], first_age: int | None) -> Alignme
         return max((shipped_in[row] + first_age + column for row, column in _places(grid, test)), default=0)
 
     last_period = last_period_with(_is_filled)
+    is_as_usual = last_period == max(shipped_in) + 1 and axes.lots is not None
     for row, cells in enumerate(grid.cells):
         column = min(last_period - shipped_in[row] - first_age, _last_column(grid))
-        is_as_usual = last_period == max(shipped_in) + 1 and axes.lots is not None
         if column >= 0 and cells[column] is None and grid.shipped[row] > 0 and not is_as_usual:
             doubt = "this blank may be a period with no returns, or one still to come"
             raise InputError(grid.problem(row, column, f"{doubt}; write 0 for none, up to the same date in every row"))
     is_full = all(cell is not None for cells in grid.cells for cell in cells)
     if is_full and last_period_with(_has_returns) < last_period - 1:
         youngest = shipped_in.index(max(shipped_in))
-        doubt = f"{quoted('0')} may be a period with no returns, or one still to come"
+        doubt = "this may be a period with no returns, or one still to come"
         cure = "leave blank the ages that a lot has not reached"
         raise InputError(grid.problem(youngest, len(grid.columns) - 1, f"{doubt}; {cure}"))
     return Alignment(shipped_in, first_age, last_period, is_by_age=True, evidence="age")

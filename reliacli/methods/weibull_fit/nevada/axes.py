@@ -52,6 +52,7 @@ def read_axes(grid: Grid, date_order: Callable[[], str | None]) -> Axes:
     lots = None
     if down is not None:
         lots = _timeline_of_lots(down, returns, titled=step_named(table.title("period").text))
+    if lots is not None:
         _refuse_other_spacing(lots, returns, names, refuse=refuse_name)
     if returns is not None:
         in_order = sorted(range(len(titles)), key=returns.positions.__getitem__)
@@ -96,11 +97,16 @@ def _refuse_gaps(returns: Timeline, titles: Sequence[str], refuse: _Refusal) -> 
             raise refuse(later, f"a period is missing between {pair}; add its column, with 0 if nothing came back")
 
 
-def _timeline_of_lots(labels: list[Label], returns: Timeline | None, *, titled: Step | None) -> Timeline:
+def _timeline_of_lots(labels: list[Label], returns: Timeline | None, *, titled: Step | None) -> Timeline | None:
     """Dates of shipment count in the periods of the returns. Bare numbers count in what their title names."""
     if labels[0].form is not Form.DATED:
-        return timeline_of(labels, titled)
-    return timeline_of(labels, None if returns is None else returns.step)
+        lots = timeline_of(labels, titled)
+        are_serial_numbers = lots.step is None and max(lots.positions) - min(lots.positions) > 2 * len(labels)
+        return None if are_serial_numbers else lots
+    step = None if returns is None else returns.step
+    if step is None and len(set(labels)) < 3:
+        step = labels[0].step  # One gap shows no spacing.
+    return timeline_of(labels, step)
 
 
 def _refuse_other_spacing(lots: Timeline, returns: Timeline | None, names: Sequence[str], *, refuse: _Refusal) -> None:

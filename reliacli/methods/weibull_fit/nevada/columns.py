@@ -22,6 +22,7 @@ SPELLINGS = {
     "first_returns": "",
     "last_returns": "",
 }
+_HEADER = "'Month,Shipped,2025-04,2025-05'"
 _SUMMARY_WORDS = TOTAL_WORDS | {"subtotal", "gesamt", "all", "ytd", "cumulative", "cum", "rate", "percent", "ppm"}
 _SUMMARY_WORDS |= {"remaining", "survivors", "surviving", "suspensions", "suspended", "left"}
 
@@ -61,6 +62,9 @@ def settle_columns(table: DataTable) -> None:
         _find_period(table)
     if table.is_open("shipped"):
         _find_shipped(table)
+    if "shipped" not in table and not table.has_header:
+        cure = f"add a line such as {_HEADER}, or give columns: {{shipped: 1}}"
+        raise table.error(f"there is no header to say which column has the number shipped; {cure}")
     table.need("shipped", cure=" with the number shipped in each period, before the returns")
 
 
@@ -130,8 +134,7 @@ def return_columns(table: DataTable) -> list[int]:
         _refuse_unread_periods(table, labelled, others=[index for index in numeric if index not in labelled])
         return labelled
     if not numeric:
-        example = "Month,Shipped,2025-04,2025-05"
-        raise table.error(f"there are no returns; give them a column for each period, under a header such as {example}")
+        raise table.error(f"there are no returns; give them a column for each period, under a header such as {_HEADER}")
     start = first if has_own_start else table.index["shipped"]
     is_empty = [all(map(is_blank, column)) for column in table.columns]
     return [index for index in free if start <= index <= numeric[-1] and (index in numeric or is_empty[index])]
@@ -146,6 +149,11 @@ def _refuse_unread_periods(table: DataTable, labelled: list[int], *, others: lis
         text = table.titles[index].text
         is_beside = labelled[0] - 1 <= index <= labelled[-1] + 1
         if is_beside and (re.search("[0-9]", text) or (are_names and 0 < len(text.rstrip(".")) <= 4)):
-            role, end = ("first_returns", labelled[0]) if index < labelled[0] else ("last_returns", labelled[-1])
-            cure = f"write it as 2025-03, or if it holds no returns, give {table.naming(role, end)}"
+            cure = "write it as 2025-03, or if it holds no returns, "
+            if index < labelled[0]:
+                cure += f"give {table.naming('first_returns', labelled[0])}"
+            elif index > labelled[-1]:
+                cure += f"give {table.naming('last_returns', labelled[-1])}"
+            else:
+                cure += "delete the column"
             raise title_error(table, index, f"the title {quoted(text)} is no period; {cure}")

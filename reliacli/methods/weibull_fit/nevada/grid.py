@@ -104,21 +104,17 @@ def _count(cell: str, mark: str, factor: float) -> int | None:
 
 def _without_other_rows(table: DataTable, columns: list[int]) -> DataTable:
     """Rows that are called totals, and rows of words such as a footnote."""
-    shipped = table.columns[table.index["shipped"]]
-    naming = table.columns[: columns[0]] if "period" not in table else [table.columns[0], table.cells("period")]
     totals = []
     notes = []
     kept = []
     for row, line in enumerate(table.lines):
-        names = [column[row] for column in naming]
-        has_counts = not is_blank(shipped[row]) or not all(is_blank(table.columns[index][row]) for index in columns)
-        is_one_text = len({column[row] for column in table.columns} - {""}) == 1  # Perhaps in merged cells.
-        is_dated = any(names_a_period(name) and not name.isdigit() for name in names)
-        if any(map(is_summary, names)) and not is_dated:
+        cells = [column[row] for column in table.columns]
+        name = cells[table.index.get("period", 0)] or next(filter(None, cells))
+        counts = [cells[index] for index in (table.index["shipped"], *columns) if not is_blank(cells[index])]
+        has_only_its_name = set(counts) <= {name}  # Merged cells repeat it.
+        if is_summary(name) and not has_only_its_name:
             totals.append(line)
-        elif not any(map(names_a_period, names)) and (
-            not has_counts or (is_one_text and not shipped[row][:1].isdigit())
-        ):
+        elif has_only_its_name and not names_a_period(name):
             notes.append(line)
         else:
             kept.append(row)

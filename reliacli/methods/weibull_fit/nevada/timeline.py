@@ -23,10 +23,16 @@ class Timeline(NamedTuple):
         """That of all its labels."""
         return self.labels[0].form
 
-    def name_at(self, position: int) -> str:
-        """The name of any period."""
+    def name_at(self, position: int) -> str | None:
+        """The name of any period. With no year, it is not known whether a week 53 follows week 52."""
         latest = self.positions.index(max(self.positions))
-        return name_after(self.labels[latest], position - self.positions[latest], self.step)
+        label = self.labels[latest]
+        periods = position - self.positions[latest]
+        if self.form is Form.NUMBERED and self.step == WEEK and label.number <= 53 and label.number + periods > 52:
+            return None
+        if self.form is Form.NUMBERED and self.cycle is not None:
+            periods = (label.number - 1 + periods) % self.cycle + 1 - label.number
+        return name_after(label, periods, self.step)
 
 
 def in_one_form(labels: Sequence[Label]) -> list[Label]:
@@ -96,7 +102,7 @@ def first_age_shown(lots: Timeline, returns: Timeline) -> int | None:
     age = min(returns.positions) - min(lots.positions)
     forms = {lots.form, returns.form}
     if forms == {Form.DATED}:
-        return age
+        return age if _have_one_calendar(lots, returns) else None
     cycle = lots.cycle or returns.cycle
     if forms == {Form.DATED, Form.NAMED} and lots.step == returns.step:
         age += 1 if lots.form is Form.NAMED else -1  # January is 1 by its name, and 0 in a count of months.
@@ -105,3 +111,14 @@ def first_age_shown(lots: Timeline, returns: Timeline) -> int | None:
     if cycle is None:
         return age
     return 1 - (1 - age) % cycle  # With no year, the returns start in time for the first lot.
+
+
+def _have_one_calendar(lots: Timeline, returns: Timeline) -> bool:
+    """A date may open a week or close it, and the week may start on any day; so with a quarter and its months."""
+    step = returns.step
+    if step is None or step == returns.labels[0].step:
+        return step is not None
+    labels = [*lots.labels, *returns.labels]
+    if step.months > 0:
+        return len({label.month % step.months for label in labels}) == 1
+    return len({label.number % step.days for label in labels}) == 1
