@@ -81,9 +81,11 @@ def count_to_plan_for(expected: Estimated, *, units: int, level: float) -> int:
     chances = -np.expm1(-_likely_hazards(expected, units=units, level=level))
 
     def is_enough(count: int) -> bool:
-        return count == units or float(special.betaincc(count + 1, units - count, chances).mean()) >= level
+        # betaincc would give the complement itself, but takes five times as long.
+        return count == units or 1 - float(special.betainc(count + 1, units - count, chances).mean()) >= level
 
-    count = least_whole(is_enough, 0, units)
+    guess = int(expected.value or 0)
+    count = least_whole(is_enough, 0 if is_enough(guess) else guess, units)
     assert count is not None, "all the units are always enough"
     return count
 
