@@ -40,19 +40,21 @@ class Shipments:
         self.returns_past_warranty = sum(
             count for lot in lots for age, count in lot.returns.items() if age - 1 >= warranty
         )
-        # Failures after the warranty go unreported, unless the chart shows otherwise.
-        self._horizon = warranty if self.returns_past_warranty == 0 else math.inf
+        # The age up to which failures are seen. After the warranty they go unreported, unless the chart has some.
+        self.horizon = math.inf
+        if self.returns_past_warranty == 0:
+            self.horizon = max([warranty, *(age for lot in lots for age in lot.returns)])
 
     @property
     def cut_short(self) -> list[Lot]:
         """The lots that are suspended at the end of the warranty, though the chart follows them further."""
-        return [lot for lot in self.lots if lot.followed_to > self._horizon]
+        return [lot for lot in self.lots if lot.followed_to > self.horizon]
 
     def _seen_at(self, age: int) -> float:
         """The age, in periods, up to which failures are seen by the end of a lot's period of that number."""
         if age == 0 and self.returns_at_once > 0:
-            return min(AGE_IN_PERIOD_OF_SHIPMENT, self._horizon)
-        return min(max(age, 0), self._horizon)
+            return min(AGE_IN_PERIOD_OF_SHIPMENT, self.horizon)
+        return min(max(age, 0), self.horizon)
 
     def sample(self, *, as_intervals: bool = False) -> Sample:
         """A return k periods after shipment fails at the age k, or in (k - 1, k]; the rest are suspended at their last.

@@ -62,11 +62,8 @@ def _note_ages(returns: Returns, sheet: Sheet) -> None:
         sheet.note(f"{early}, which counts as half a period of service. {other}.")
     waiting = sum(lot.shipped for lot in shipments.lots if lot.age <= 0 and not lot.returns)
     if waiting > 0:
-        sheet.note(
-            f"Lots of {counted(waiting, 'unit')} have no period of service yet; they count in the forecast from the "
-            "period after their shipment.",
-            travels=False,
-        )
+        finding = f"{counted(waiting, 'unit')} with no period of service yet"
+        sheet.note(f"The fit leaves out {finding}; the forecast counts each from its shipment.", travels=False)
     else:
         sheet.note("The forecast has no later shipments; to count them, add their rows.", travels=False)
 
@@ -83,11 +80,11 @@ def _note_warranty(case: Warranty, returns: Returns, sheet: Sheet) -> None:
         )
     elif shipments.cut_short:
         lots = counted(len(shipments.cut_short), "older lot")
-        end = sheet.with_unit(case.warranty)
+        end = sheet.with_unit(shipments.horizon * shipments.period)
         sheet.note(f"The chart has no return past the warranty, so the survivors of {lots} are suspended at {end}.")
     if not shipments.warranty.is_integer():
         length = counted(float(figure(shipments.warranty, 4)), "period")
-        sheet.note(f"The warranty is {length}, so only a part of its last period counts.", travels=False)
+        sheet.note(f"The warranty is {length}, so the forecast counts only a part of the last.", travels=False)
 
 
 def _name_of_period(case: Warranty, returns: Returns) -> str:
@@ -102,11 +99,9 @@ def _name_of_period(case: Warranty, returns: Returns) -> str:
 def _report_total(case: Warranty, returns: Returns, sheet: Sheet) -> str:
     word = _name_of_period(case, returns)
     span = f"in the next {word if case.periods == 1 else counted(case.periods, word)}"
-    state = "in service"
-    if any(lot.age < 0 for lot in returns.shipments.lots):
+    state = "in service" if case.warranty is None else "under warranty"
+    if any(-case.periods < lot.age < 0 for lot in returns.shipments.lots):
         state += " or to be shipped"
-    if case.warranty is not None:
-        state = state.replace("in service", "under warranty")
     sentence = report_forecast(case, returns.total, sheet, span=span, state=state)
     if returns.total.outlook.units == 0:
         return f"No unit is left {state}, so no returns are expected {span}."
@@ -147,8 +142,7 @@ def _derive(case: Warranty, returns: Returns, derivation: Derivation) -> None:
     fitted = returns.fitted
     age = "between the ages k - 1 and k" if case.timing == "within" else "at the age k"
     derivation.remark(f"A return k periods after shipment fails {age}; the rest are suspended at their last period.")
-    shipped = fitted.sample.units
-    values = {"observed": shipped, "returns": fitted.sample.failures}
+    values = {"observed": fitted.sample.units, "returns": fitted.sample.failures}
     derivation.step("Suspensions", "suspensions = observed - returns", fitted.sample.suspensions, values=values)
     derive(case, fitted, derivation)
     if fitted.goodness is not None and case.timing == "end":

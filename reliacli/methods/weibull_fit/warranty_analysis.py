@@ -12,6 +12,7 @@ from reliacli.methods.weibull_fit.fitted import Fitted, fit_sample
 from reliacli.methods.weibull_fit.forecast import Forecast, forecasts_of
 from reliacli.methods.weibull_fit.nevada.reading import NevadaChart, read_chart
 from reliacli.methods.weibull_fit.warranty_keys import Warranty
+from reliacli.wording import figure_with_unit
 
 
 class Returns(NamedTuple):
@@ -54,15 +55,11 @@ def analyse_returns(case: Warranty) -> Returns:
 def _periods_of_warranty(case: Warranty, period: float) -> float:
     if case.warranty is None:
         return math.inf
-    periods = to_figures(case.warranty / period, 10)  # A year is 12 months in any unit, and not a hair more.
-    if periods < 1 and not _is_written_with_unit(case):
+    if case.warranty < period:
         unit = case.scope.life_unit.name
-        raise case.error("warranty", f"a bare number is in {unit}, so this is less than one period; write its unit")
-    return periods
-
-
-def _is_written_with_unit(case: Warranty) -> bool:
-    return not str(case.node_of("warranty").value).strip()[-1].isdigit()
+        finding = f"{figure_with_unit(case.warranty, unit)} is less than one period of {figure_with_unit(period, unit)}"
+        raise case.error("warranty", f"{finding}; write it with its unit, as in 12 months")
+    return to_figures(case.warranty / period, 10)  # A year is 12 months in any unit, and not a hair more.
 
 
 def _fit_to_intervals(case: Warranty, shipments: Shipments, name: str) -> estimators.AnyFit | None:

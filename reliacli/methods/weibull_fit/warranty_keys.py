@@ -87,7 +87,9 @@ class Warranty(LawKeys, DatedFile, Case):
     )
     periods: int = key(kinds.Count(1, 600), "The number of periods to forecast", 12, also="forecast_periods")
     warranty: float | None = key(
-        kinds.DURATION, "The age up to which failures come back; else any age", also="warranty_period warranty_length"
+        kinds.DURATION,
+        "The age up to which failures come back. Without life_unit, bare durations are in the unit of the periods",
+        also="warranty_period warranty_length",
     )
     timing: str = key(
         kinds.Choice("end", "within", also={"exact": "end", "interval": "within", "intervals": "within"}),
