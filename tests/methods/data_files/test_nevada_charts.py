@@ -83,6 +83,7 @@ def test_labels_give_the_period_and_its_name(read, header, lots, period, followi
         chart().partition("\n")[2],
         chart(titles="Month,Shipped,Returns,,\n,"),
         chart("1,2,3", counts=BY_AGE),
+        chart("1,2,3", MONTHS + ",2025-06,2025-07,2025-08", COUNTS + " 90 90 90"),
         chart("0 MIS,1 MIS,2 MIS,3 MIS", counts="100,0,3,3,5 140,0,2,4 150,0,4"),
     ],
 )
@@ -183,6 +184,8 @@ def test_a_doubt_is_refused_with_the_key_that_settles_it(read, text, cure):
         (chart(lots="A,B", counts="100,3,3,5 150,,,4"), "3:4", "or one before shipment"),
         (chart("1,2,3", counts="100,3,3,5 140,2,4,0 150,4,0,0"), "4:5", "leave blank the ages"),
         (chart("1,2,3", counts="100,3,0,0 140,0,2,0 150,0,0,0"), "1:1", "returns_by"),
+        (chart("45748,45778,45809"), "1:4", "format them as dates"),
+        ("Cumulative returns\n" + chart(), "1:1", "no running total"),
         ("time,status\n100,F\n200,S\n", "1:1", "there is no shipped column"),
     ],
 )

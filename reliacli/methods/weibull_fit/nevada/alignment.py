@@ -99,9 +99,10 @@ def _is_by_age(axes: Axes, shipped_in: list[int], returns_by: str | None) -> boo
     for test in (_is_filled, _has_returns):
         places = _places(axes.grid, test)
         last_column = max((column for _, column in places), default=0)
+        last_lot = max((shipped_in[row] for row, _ in places), default=0)
         last_period = max((shipped_in[row] + column for row, column in places), default=0)
         starts_further_right = all(column >= shipped_in[row] for row, column in places)
-        ends_further_left = last_period <= max(last_column, max(shipped_in))
+        ends_further_left = last_period <= max(last_column, last_lot)
         if starts_further_right != ends_further_left:
             return ends_further_left
     cure = "give returns_by: period if they are periods of the calendar, or returns_by: age if of service"

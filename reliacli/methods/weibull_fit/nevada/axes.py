@@ -12,6 +12,7 @@ from reliacli.methods.weibull_fit.nevada.grid import Grid
 from reliacli.methods.weibull_fit.nevada.labels import YEAR, Form, Label, Step, dated_part, read_label, step_named
 from reliacli.methods.weibull_fit.nevada.timeline import Timeline, in_one_form, timeline_of
 
+_LEAST_DAY_NUMBER = 30_000  # A spreadsheet's, for a date in 1982.
 _Refusal = Callable[[int, str], InputError]  # Of the label with some number.
 
 
@@ -93,6 +94,8 @@ def _refuse_gaps(returns: Timeline, titles: Sequence[str], refuse: _Refusal) -> 
         pair = f"{quoted(titles[earlier])} and {quoted(titles[later])}"
         if gap == 0:
             raise refuse(later, f"{pair} are the same period; give one column for each")
+        if gap > 1 and returns.form is Form.NUMBERED and returns.positions[later] > _LEAST_DAY_NUMBER:
+            raise refuse(later, f"{pair} look like a spreadsheet's numbers of days; format them as dates")
         if gap > 1:
             raise refuse(later, f"a period is missing between {pair}; add its column, with 0 if nothing came back")
 

@@ -1,11 +1,12 @@
 """The counts in a chart, without its totals and its notes."""
 
+import re
 from typing import NamedTuple
 
 from reliacli.core.numerics.rounding import to_figures
 from reliacli.inputs import units
-from reliacli.inputs.errors import Invalid, Problem, quoted, raise_any
-from reliacli.inputs.quantities import split_quantity
+from reliacli.inputs.errors import Invalid, Problem, quoted, raise_any, refusal
+from reliacli.inputs.quantities import digits_of, split_quantity
 from reliacli.inputs.tables.number_column import Notation
 from reliacli.inputs.tables.table import Conversion, DataTable
 from reliacli.methods.weibull_fit.nevada.columns import (
@@ -52,6 +53,7 @@ def _problem_at(table: DataTable, row: int, index: int, message: str) -> Problem
 def read_grid(table: DataTable) -> Grid:
     """Find the columns, and read every count in them."""
     table = with_second_header(table)
+    _refuse_running_totals(table)
     settle_columns(table)
     columns = return_columns(table)
     table = _without_other_rows(table, columns)
@@ -77,6 +79,14 @@ def read_grid(table: DataTable) -> Grid:
     if not any(grid.shipped):
         raise table.error(f"nothing was shipped; give the number of units under {table.name_of(counted[0])}")
     return grid
+
+
+def _refuse_running_totals(table: DataTable) -> None:
+    """Their numbers alone do not tell them from returns that grow with age, but a title above the header may."""
+    for line, row in table.preamble:
+        if re.search(r"(?<![\w-])(?<!not )cumulative (returns|failures|claims)", " ".join(row), re.IGNORECASE):
+            cure = "give each period's own returns, and no running total; if they are that already, delete this line"
+            raise refusal(Place(table.file, line, 1), f"this title says that the returns are cumulative; {cure}")
 
 
 def _likely_mark(cell: str, table: DataTable) -> str:
@@ -111,7 +121,7 @@ def _without_other_rows(table: DataTable, columns: list[int]) -> DataTable:
         cells = [column[row] for column in table.columns]
         name = cells[table.index.get("period", 0)] or next(filter(None, cells))
         counts = [cells[index] for index in (table.index["shipped"], *columns) if not is_blank(cells[index])]
-        has_only_its_name = set(counts) <= {name}  # Merged cells repeat it.
+        has_only_its_name = set(counts) <= {name} and digits_of(name) != name  # Merged cells repeat it.
         if is_summary(name) and not has_only_its_name:
             totals.append(line)
         elif has_only_its_name and not names_a_period(name):

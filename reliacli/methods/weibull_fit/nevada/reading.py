@@ -44,6 +44,8 @@ def read_chart(axes: Axes, *, returns_by: str | None, first_age: int | None) -> 
         for row, cells in enumerate(grid.cells)
     ]
     clauses = _clauses(grid, alignment, used=used)
+    if axes.lots is None:
+        clauses.append("the rows taken as one period apart")
     last_age = _end_of_band(by_age)
     if last_age is not None:
         by_age = [{age: cell for age, cell in cells.items() if age <= last_age} for cells in by_age]
@@ -112,6 +114,10 @@ def _clauses(grid: Grid, alignment: Alignment, *, used: int) -> list[str]:
     empty = [grid.table.name_of(index) for index in grid.columns[used:]]
     if empty:
         clauses.append(f"{listed(empty, most=3)} empty, and taken as still to come")
+    has_returns = [any(column) for column in zip(*grid.cells)]
+    if any(has_returns) and not has_returns[used - 1] and not alignment.is_by_age:
+        last = grid.table.name_of(grid.columns[used - 1])
+        clauses.append(f"the zeros of {last} taken as no returns, and not as a period still to come")
     shipped_in = {period for period, shipped in zip(alignment.shipped_in, grid.shipped) if shipped > 0}
     idle = max(shipped_in) - min(shipped_in) + 1 - len(shipped_in)
     if idle > 0:
