@@ -96,10 +96,10 @@ def _is_by_age(axes: Axes, shipped_in: list[int], returns_by: str | None) -> boo
         return header.form is Form.AGE
     if max(shipped_in) == 0:
         return False  # For one lot the two are the same.
+    last_lot = max((shipped_in[row] for row, _ in _places(axes.grid, _is_filled)), default=0)
     for test in (_is_filled, _has_returns):
         places = _places(axes.grid, test)
         last_column = max((column for _, column in places), default=0)
-        last_lot = max((shipped_in[row] for row, _ in places), default=0)
         last_period = max((shipped_in[row] + column for row, column in places), default=0)
         starts_further_right = all(column >= shipped_in[row] for row, column in places)
         ends_further_left = last_period <= max(last_column, last_lot)
