@@ -23,7 +23,7 @@ COMMANDS = {
     "system": Command("Reliability of a machine from its parts", ("blocks", "load", "line", "part"), also="rbd"),
     "weibull-fit": Command(
         "Life laws and trends from failure data",
-        ("fit", "recurrent", "part", "warranty"),
+        ("fit", "recurrent", "part", "stress", "warranty"),
         data_key="data",
         also="weibull",
     ),
