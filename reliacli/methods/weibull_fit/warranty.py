@@ -7,7 +7,7 @@ from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.shared.file_report import report_file
-from reliacli.methods.weibull_fit import law_report
+from reliacli.methods.weibull_fit import law_findings, law_report
 from reliacli.methods.weibull_fit.forecast import derive_forecast, report_forecast
 from reliacli.methods.weibull_fit.nevada.labels import STEPS
 from reliacli.methods.weibull_fit.steps import derive
@@ -31,15 +31,15 @@ def present(case: Warranty, returns: Returns, sheet: Sheet) -> None:
     law_report.report_law(case, fitted, sheet)
     shipped = sum(lot.shipped for lot in returns.shipments.lots)
     sheet.result("shipped", shipped, units.NUMBER, meaning="units in all lots")
-    sentences = [_report_total(case, returns, sheet), *law_report.sentences_on_law(case, fitted, sheet)]
-    sentences += law_report.sentences_on(law_report.asked_of(case), sheet)
-    sentences += law_report.sentences_on_shape(fitted, sheet)
+    sentences = [_report_total(case, returns, sheet), *law_findings.sentences_on_law(case, fitted, sheet)]
+    sentences += law_findings.sentences_on(law_findings.asked_of(case), sheet)
+    sentences += law_findings.sentences_on_shape(fitted, sheet)
     sheet.answer = " ".join(sentences)
     _report_periods(returns, sheet)
     _note_rounding(returns, sheet)
     if fitted.is_poor():
         cure = _IF_MIXED if case.has("warranty") else f"{_IF_MIXED}; or warranty, if returns stop at some age"
-        law_report.warn_of_poor_fit(case, fitted, sheet, if_mixed=cure)
+        law_findings.warn_of_poor_fit(case, fitted, sheet, if_mixed=cure)
     sheet.assume("Units go into service when they are shipped, and each that fails under warranty comes back at once.")
     sheet.on_request(lambda derivation: _derive(case, returns, derivation))
     sheet.chart = lambda: _chart(case, returns, sheet)
