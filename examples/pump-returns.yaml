@@ -3,5 +3,6 @@ kind: weibull-fit
 method: warranty
 name: Warranty returns of circulation pumps
 data: pump-returns.csv
+life_unit: month
 warranty: 12 months
 periods: 6

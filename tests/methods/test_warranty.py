@@ -8,7 +8,13 @@ from scipy import optimize, stats
 
 from tests.support import Command, close
 
-warranty = Command("weibull-fit", "warranty")
+
+class InMonths(Command):
+    def report(self, **keys):
+        return super().report(**{"life_unit": "month"} | keys)
+
+
+warranty = InMonths("weibull-fit", "warranty")
 
 CHART = "Month,Shipped,2025-04,2025-05,2025-06\n2025-03,100,3,3,5\n2025-04,140,,2,4\n2025-05,150,,,4\n"
 FAILURES = {1: 9, 2: 7, 3: 5}
@@ -98,11 +104,11 @@ def test_timing_within_fits_the_ages_as_intervals(chart):
 @pytest.mark.parametrize(
     ("keys", "unit", "per_month"),
     [
-        ({"warranty": 4}, "month", 1),
-        ({"life_unit": "h", "warranty": "4 months"}, "h", 730),
+        ({"life_unit": "month", "warranty": 4}, "month", 1),
+        ({"life_unit": None, "warranty": "4 months"}, "h", 730),
         ({"life_unit": "year", "warranty": "2920 h", "period": "month"}, "year", 1 / 12),
-        ({"period": "30 d", "warranty": 120}, "d", 30),
-        ({"period": "1200 km", "warranty": "4800 km"}, "km", 1200),
+        ({"life_unit": "d", "period": "30 d", "warranty": 120}, "d", 30),
+        ({"life_unit": None, "period": "1200 km", "warranty": "4800 km"}, "km", 1200),
     ],
 )
 def test_durations_are_right_in_any_unit(chart, keys, unit, per_month):
@@ -111,6 +117,10 @@ def test_durations_are_right_in_any_unit(chart, keys, unit, per_month):
     assert report.life_unit == unit
     assert report.results["rate"] == close(rate / per_month)
     assert means(report.results) == close([369 * -math.expm1(-rate), 280 * (math.exp(-rate) - math.exp(-2 * rate))])
+
+
+def test_the_method_fit_points_here(chart):
+    assert "give method: warranty" in Command("weibull-fit").refusal(data=chart)
 
 
 def test_a_warranty_may_end_within_a_period(chart):
@@ -180,7 +190,7 @@ def test_its_own_keys_choose_the_method(chart, keys):
     ("keys", "words"),
     [
         ({"period": "week"}, "the labels in chart.csv are a month apart"),
-        ({"life_unit": "h", "warranty": 12}, "12 h is less than one period of 730 h"),
+        ({"life_unit": None, "warranty": 12}, "12 h is less than one period of 730 h"),
         ({"life_unit": "km"}, "period: missing, and needed in km"),
         ({"timing": "within", "estimator": "rrx"}, "works by likelihood"),
         ({"forecast": 3}, "as periods"),

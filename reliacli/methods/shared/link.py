@@ -31,8 +31,8 @@ class Link:
         report = scope.link(node)
         if report.law is None:
             raise node.error(
-                f"this {report.kind} {report.method} case yields no life law; link a bearing with a rating, a fit "
-                "with an estimate, a system of blocks, a winding with starts_per_hour, or endurance at a temperature"
+                f"this {report.kind} {report.method} case yields no life law; link a bearing with a rating, a fitted "
+                "law, a system of blocks, a winding with starts_per_hour, or an accelerated test with its level in use"
             )
         self._scope = scope
         self.file = str(node.value)

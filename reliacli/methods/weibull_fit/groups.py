@@ -78,17 +78,21 @@ def _group(case: FitCase, lives: Lives, name: str, pooled: Fitted) -> Group:
 
 
 def _tests(case: FitCase, groups: list[Group], name: str) -> Tests:
-    """A group without failures is likeliest with an endless life. That takes one parameter, and adds 0 to ln L."""
-    estimated = [group for group in groups if group.obstacle == ""]
-    unfailed = [group for group in groups if group.sample.failures == 0]
+    estimated = [group.sample for group in groups if group.obstacle == ""]
+    unfailed = [group.sample for group in groups if group.sample.failures == 0]
     left_out = [group.name for group in groups if group.obstacle != "" and group.sample.failures > 0]
     if not estimated or len(estimated) + len(unfailed) < 2:
         return Tests(left_out=left_out)
     try:
-        apart = [fit_by_likelihood(case, group.sample, name) for group in estimated]
-        together = fit_by_likelihood(case, Sample.joined([group.sample for group in estimated + unfailed]), name)
+        return _likelihood_ratios(case, name, estimated=estimated, unfailed=unfailed)._replace(left_out=left_out)
     except (NoAnswer, OverflowError):
         return Tests(left_out=left_out)
+
+
+def _likelihood_ratios(case: FitCase, name: str, *, estimated: list[Sample], unfailed: list[Sample]) -> Tests:
+    """A group without failures is likeliest with an endless life. That takes one parameter, and adds 0 to ln L."""
+    apart = [fit_by_likelihood(case, sample, name) for sample in estimated]
+    together = fit_by_likelihood(case, Sample.joined(estimated + unfailed), name)
     likeliest = [fit.likeliest for fit in apart if fit.likeliest is not None]
     assert together.loglik is not None, "some group has failures"
     same_law = likelihood_ratio(
@@ -97,4 +101,4 @@ def _tests(case: FitCase, groups: list[Group], name: str) -> Tests:
         freedom=fitted_parameters(case, together) * (len(apart) - 1) + len(unfailed),
     )
     has_shapes = len(apart) > 1 and case.shape is None and name != "exponential"
-    return Tests(same_law, same_shape([fit.estimate for fit in likeliest]) if has_shapes else None, left_out)
+    return Tests(same_law, same_shape([fit.estimate for fit in likeliest]) if has_shapes else None)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from reliacli.core.fitting.distributions import DISTRIBUTIONS
 from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf
-from reliacli.inputs.errors import Problem
+from reliacli.inputs.errors import InputError, Problem
 from reliacli.inputs.keys import key
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tables.table import DataTable
@@ -33,6 +34,7 @@ _OTHER_LAW_NAMES = {
 }
 _OTHER_CHOICE_NAMES = _OTHER_LAW_NAMES | {"auto": "best"}
 _NAMES_FOR_NO_LAW = dict.fromkeys(["km", "kaplanmeier", "turnbull", "nonparametric", "non-parametric"], NO_LAW)
+_SHIPPED = re.compile(r"\b(ship|sold|sales)", re.IGNORECASE)
 _KEYS_OF_A_LAW = ("estimator", "shape", "bounds", "limited_population", "forecast")
 
 
@@ -132,19 +134,23 @@ class LawKeys(BoundsKeys):
     def law_problems(self) -> Iterator[Problem]:
         """The estimator and the other keys suit the law."""
         law = self.values.get("distribution", "best" if self.has("candidates") else "weibull")
-        candidates = self.values.get("candidates")
         is_limited = self.values.get("limited_population", False)
-        if candidates is not None and law != "best":
-            yield self.problem("candidates", f"these are for distribution: best, not {law}; remove one of the two")
-        elif candidates is not None and len(candidates) == 1 and candidates != ["all"]:
-            yield self.problem("candidates", f"one law is no choice; list more, or give distribution: {candidates[0]}")
+        if "candidates" in self.values:
+            yield from self._problems_of_candidates(law)
         if self.has("shape") and law != "weibull":
             yield self.problem("shape", f"a known shape belongs to weibull, not {law}; remove one of the two")
-        if is_limited and "weibull3" in (law, *(candidates or ())):
+        if is_limited and "weibull3" in (law, *self.values.get("candidates", ())):
             yield self.problem("limited_population", "this cannot be fitted with a location too; use weibull")
         if self.values.get("estimator", "mle") != "mle" and (is_limited or law in ("best", "gamma")):
             other = "a limited population" if is_limited else f"distribution: {law}"
             yield self.problem("estimator", f"{other} works by likelihood; remove estimator")
+
+    def _problems_of_candidates(self, law: str) -> Iterator[Problem]:
+        first, *others = self.values["candidates"]
+        if law != "best":
+            yield self.problem("candidates", f"these are for distribution: best, not {law}; remove one of the two")
+        elif not others and first != "all":
+            yield self.problem("candidates", f"one law is no choice; list more, or give distribution: {first}")
 
 
 class FitCase(LawKeys, FitOptions):
@@ -204,10 +210,22 @@ class FitCase(LawKeys, FitOptions):
             return with_names_as_header(table)
         if self.by is not None:
             settle_group(self, table, self.by)
-        return super().settled(table)
+        try:
+            return super().settled(table)
+        except InputError:
+            if _may_be_nevada_chart(table):
+                raise table.error("this looks like shipments and their returns; give method: warranty") from None
+            raise
 
     def unit_in_data(self) -> str | None:
         """Samples side by side have the label of the first."""
         if self.can_read("data") and is_side_by_side(self.data_table, self.by):
             return life_label(tables_of_samples(self)[0], "time")
         return super().unit_in_data()
+
+
+def _may_be_nevada_chart(table: DataTable) -> bool:
+    """Its header has a word for the units shipped and then periods, which may have passed for a row of data."""
+    header = [title.text or column[0] for title, column in zip(table.titles, table.columns)]
+    has_shipments = any(_SHIPPED.search(text) for text in header[:3])
+    return has_shipments and sum(text[-1:].isdigit() for text in header[2:]) > 1

@@ -25,7 +25,7 @@ def present(case: Warranty, returns: Returns, sheet: Sheet) -> None:
     """How the chart was read, the law, and the forecast."""
     fitted = returns.fitted
     report_file(returns.chart.table, sheet, *returns.chart.clauses)
-    _note_period(case, sheet)
+    _note_period(case, returns, sheet)
     _note_ages(returns, sheet)
     _note_warranty(case, returns, sheet)
     law_report.report_law(case, fitted, sheet)
@@ -45,7 +45,10 @@ def present(case: Warranty, returns: Returns, sheet: Sheet) -> None:
     sheet.chart = lambda: _chart(case, returns, sheet)
 
 
-def _note_period(case: Warranty, sheet: Sheet) -> None:
+def _note_period(case: Warranty, returns: Returns, sheet: Sheet) -> None:
+    word = _name_of_period(case, returns)
+    if not case.has("life_unit") and word in ("week", "month", "year"):
+        sheet.note(f"Bare durations are in hours; for {word}s, give life_unit: {word}.", travels=False)
     if case.has("period"):
         return
     if case.axes.step is None:

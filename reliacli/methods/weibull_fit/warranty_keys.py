@@ -10,7 +10,7 @@ from reliacli.engine.case import Case
 from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Invalid, Problem
 from reliacli.inputs.keys import key
-from reliacli.inputs.quantities import convert, split_quantity
+from reliacli.inputs.quantities import convert
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.data_file import DatedFile
@@ -50,21 +50,9 @@ class _Period(kinds.Quantity):
             raise Invalid(f"a {word} is no number of {scope.life_unit.name}; give the use in one period as a number")
         return convert(STEPS[word].hours, "h", units.DURATION, scope.life_unit)
 
-    def unit_at(self, node: Node, scope: Scope) -> str:
-        """The unit in which it is written. It is empty for a bare number, and for what cannot be read."""
-        try:
-            word = self._word(node, scope)
-            unit = split_quantity(self.text(node))[1] if word is None else STEPS[word].unit
-        except Invalid:
-            return ""
-        return unit if units.is_unit(unit, units.DURATION) else ""
-
     def schema(self, definitions: kinds.Schema) -> kinds.Schema:
         """The duration, or one of the words."""
         return {"anyOf": [super().schema(definitions), self.words.schema(definitions)]}
-
-
-_PERIOD = _Period()
 
 
 class Warranty(LawKeys, DatedFile, Case):
@@ -80,7 +68,7 @@ class Warranty(LawKeys, DatedFile, Case):
         also="file",
     )
     period: float = key(
-        _PERIOD,
+        _Period(),
         "The length of a period, if the labels do not show it; also a word such as week",
         "1 month",
         decides=True,
@@ -88,7 +76,7 @@ class Warranty(LawKeys, DatedFile, Case):
     periods: int = key(kinds.Count(1, 600), "The number of periods to forecast", 12, also="forecast_periods")
     warranty: float | None = key(
         kinds.DURATION,
-        "The age up to which failures come back. Without life_unit, bare durations are in the unit of the periods",
+        "The age up to which failures come back; give its unit: 12 months",
         also="warranty_period warranty_length",
     )
     timing: str = key(
@@ -115,16 +103,6 @@ class Warranty(LawKeys, DatedFile, Case):
         """The chart's counts and labels."""
         table = self.table(self.data, SPELLINGS, open_ties=("period", "shipped"))
         return read_axes(read_grid(table), date_order=lambda: self.date_order)
-
-    def unit_in_data(self) -> str | None:
-        """Without a life_unit, durations are in the unit of the periods: nobody means 12 hours by a warranty of 12."""
-        if self.has("period"):
-            unit = _PERIOD.unit_at(self.node_of("period"), self.scope)
-            if unit:
-                return unit
-        if self.can_read("data") and self.axes.step is not None:
-            return self.axes.step.unit
-        return "month"
 
     def length_of_period(self) -> float:
         """The key, or else what the labels show, or else a month. In a label such as km, it is the use in a period."""

@@ -24,7 +24,7 @@ def chart(header=RETURNS, lots=MONTHS, counts=COUNTS, titles="Month,Shipped"):
 @pytest.fixture
 def read(write):
     def report_on(text, **keys):
-        return warranty.report(data=write("c.csv", text), shape=1, periods=1, **keys)
+        return warranty.report(data=write("c.csv", text), shape=1, periods=1, **{"life_unit": "month"} | keys)
 
     return report_on
 
@@ -56,9 +56,8 @@ def read(write):
     ],
 )
 def test_labels_give_the_period_and_its_name(read, header, lots, period, following):
-    report = read(chart(header, lots, titles="Lot,Shipped"))
     length, unit = period.split()
-    assert report.life_unit == unit
+    report = read(chart(header, lots, titles="Lot,Shipped"), life_unit=unit)
     assert report.results["scale"] == close(int(length) * SERVICE / 21)
     assert report.results["forecast"][0]["label"] == following
 
@@ -122,7 +121,7 @@ def test_a_workbook_with_dates_and_merged_titles(write):
     for cells in ("A1:A2", "B1:B2", "C1:E1"):
         page.merge_cells(cells)
     book.save("c.xlsx")
-    results = warranty(data="c.xlsx", shape=1, periods=1)
+    results = warranty(data="c.xlsx", shape=1, life_unit="month", periods=1)
     assert results["scale"] == close(SERVICE / 21)
     assert results["forecast"][0]["label"] == "2025-07"
 

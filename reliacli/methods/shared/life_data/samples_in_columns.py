@@ -105,7 +105,7 @@ def read_samples(case: LifeData) -> SamplesInColumns:
         if name in samples:
             name += f" (column {index + 1})"
         samples[name] = data.sample
-        is_assumed = is_assumed and data.is_all_assumed_failed
+        is_assumed &= data.is_all_assumed_failed
         whole.titles = table.titles
         whole.conversions |= table.conversions
         whole.remarks += [remark for remark in table.remarks if remark not in whole.remarks]

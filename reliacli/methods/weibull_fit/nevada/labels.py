@@ -22,13 +22,6 @@ class Step(NamedTuple):
         """A month is a twelfth of a year, as everywhere."""
         return self.months * HOURS_IN_A_YEAR / 12 + self.days * 24
 
-    @property
-    def unit(self) -> str:
-        """The greatest unit of time of which it is a whole number."""
-        if self.months > 0:
-            return "year" if self.months % 12 == 0 else "month"
-        return "week" if self.days % 7 == 0 else "d"
-
     def __str__(self) -> str:
         for word, step in STEPS.items():
             if step == self:
