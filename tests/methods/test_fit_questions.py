@@ -173,3 +173,9 @@ def test_with_no_unit_running_the_forecast_says_why_it_is_zero():
 )
 def test_refusals(keys, words):
     assert words in fit.refusal(**{"failure_times": LIVES} | keys)
+
+
+def test_kilometres_after_the_lives_do_not_ask_for_kaplan_meier(cli):
+    finished = cli("weibull-fit 120 340 560 km")
+    assert finished.status == 2
+    assert "--life-unit km" in finished.err

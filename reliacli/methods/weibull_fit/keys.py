@@ -33,7 +33,8 @@ _OTHER_LAW_NAMES = {
     "smallest-extreme-value": "gumbel",
 }
 _OTHER_CHOICE_NAMES = _OTHER_LAW_NAMES | {"auto": "best"}
-_NAMES_FOR_NO_LAW = dict.fromkeys(["km", "kaplanmeier", "turnbull", "nonparametric", "non-parametric"], NO_LAW)
+# Not km, which after some lives on the command line is their unit.
+_NAMES_FOR_NO_LAW = dict.fromkeys(["kaplanmeier", "turnbull", "nonparametric", "non-parametric"], NO_LAW)
 _SHIPPED = re.compile(r"\b(ship|sold|sales)", re.IGNORECASE)
 _KEYS_OF_A_LAW = ("estimator", "shape", "bounds", "limited_population", "forecast")
 

@@ -83,7 +83,7 @@ def _rows_of_groups(case: FitCase, table: DataTable, groups: Names) -> dict[str,
     present, first_rows = np.unique(groups.of_row, return_index=True)
     column = table.name_of(table.index["group"])
     if len(present) == 1:
-        only = quoted(groups.distinct[present[0]])
+        only = "blank" if groups.distinct[present[0]] in BLANKS else quoted(groups.distinct[present[0]])
         raise case.error("by", f"{column} is {only} in every row, so there is nothing to compare; remove by")
     if len(present) > MOST_GROUPS:
         cure = "choose a column with fewer, or for a load or temperature use the method stress"
