@@ -19,10 +19,27 @@ def lead_with(sheet: Sheet, *, b_lives: Sequence[str], required: Sequence[str]) 
     if required and stated.isdisjoint(required):
         paths.insert(0, required[0])
     sentences = [sentence_on(sheet, path) for path in paths]
+    if sheet.opening:
+        sentences = [_opened(sheet, path, sentence) for path, sentence in zip(paths, sentences)]
     is_about_repair_alone = "availability" in sheet.answered and "reliability" not in sheet.answered
     place = 0 if is_about_repair_alone else len(sentences)
     sentences.insert(place, sheet.answer)
     sheet.answer = " ".join(sentence.strip() for sentence in sentences).strip()
+
+
+def _opened(sheet: Sheet, path: str, sentence: str) -> str:
+    """The opening is about the case as a whole, and not about an entry of one of its tables."""
+    is_an_entry = "." in path.removeprefix("lower.").removeprefix("upper.") and b_life_in(path) is None
+    return sentence if is_an_entry else opened_with(sheet.opening, sentence)
+
+
+def opened_with(opening: str, sentence: str) -> str:
+    """A sentence after a phrase and a comma.
+
+    >>> opened_with("In use", "The life is 5 h.")
+    'In use, the life is 5 h.'
+    """
+    return f"{opening}, {sentence[0].lower()}{sentence[1:]}"
 
 
 def sentence_on(sheet: Sheet, path: str) -> str:

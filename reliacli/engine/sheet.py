@@ -47,6 +47,7 @@ class Sheet(Derivation):
         super().__init__(case.scope.life_unit)
         self.answer = ""  # The headline.
         self.answered: set[str] = set()  # The results that it states. One that is asked for and is not, goes before it.
+        self.opening = ""  # Of sentences on results that are put before it, such as "With the groups pooled".
         self.level: Level | None = None  # Of the bounds on the results.
         self.b_life: Callable[[float], BLife] | None = None  # At a reliability. Without it, the `law` gives B-lives.
         self.chart: Callable[[], Chart] | None = None

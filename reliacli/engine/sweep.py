@@ -27,6 +27,7 @@ def sweep(run: Run, tree: Node, command: str, request: str) -> Sweep:
         cure = "write it like speed=250..1000:4"
         raise refusal("--sweep", f"{quoted(request)} is not KEY=FROM..TO:POINTS or KEY=A,B,C; {cure}")
     variation = Variation(run, tree, command, key=key, flag="--sweep")
+    variation.take_unit_of(wanted.split(",") if span is None else [span["start"], span["stop"]])
     texts = _listed_values(wanted) if span is None else _values_in_range(variation, span)
     values = [variation.value_of(variation.node(text)) for text in texts]
     reports = [_report_at(variation, text) for text in texts]

@@ -7,12 +7,14 @@ from reliacli.engine.registry import load
 from reliacli.engine.runner import Run
 from reliacli.engine.selection import method_of
 from reliacli.engine.top_level import command_of, override
-from reliacli.inputs.errors import InputError, raise_any, refusal
+from reliacli.inputs.errors import InputError, Invalid, raise_any, refusal
 from reliacli.inputs.kinds import Kind, Quantity
+from reliacli.inputs.quantities import split_quantity
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node, Source, node_at
 from reliacli.inputs.units import unit_name
 from reliacli.report import Report, Scalar
+from reliacli.wording import listed
 
 
 class Variation:
@@ -33,6 +35,19 @@ class Variation:
         self.unit = ""
         if isinstance(self._kind, Quantity):
             self.unit = unit_name(self._kind.dimension, self._scope.life_unit)
+        self._keeps_own_unit = isinstance(self._kind, Quantity) and self._kind.keeps_own_unit
+        stated = self.stated()
+        if self._keeps_own_unit and stated is not None and isinstance(stated.value, str):
+            self.unit = _unit_in(stated.value)
+
+    def take_unit_of(self, texts: list[str]) -> None:
+        """A key that has no unit of its own is varied in that of these values, or else in that of the case's value."""
+        written = {_unit_in(text) for text in texts} - {""}
+        if not self._keeps_own_unit or not written:
+            return
+        if len(written) > 1:
+            raise refusal(self._source.name, f"{self.key} is given in {listed(sorted(written))}; use one unit for all")
+        self.unit = written.pop()
 
     def quantity(self, cure: str) -> Quantity:
         """The kind of the key, which must be a number."""
@@ -46,6 +61,8 @@ class Variation:
 
     def node(self, text: str) -> Node:
         """A value for the key, as if the flag had given it."""
+        if self._keeps_own_unit and _unit_in(text) == "":
+            text = f"{text} {self.unit}".strip()
         return Node(text, self._source)
 
     def value_of(self, node: Node) -> Scalar:
@@ -60,6 +77,14 @@ class Variation:
     def report_at(self, text: str) -> Report:
         """The case computed with the key set to this."""
         return self._run.compute(override(self._tree, self._path, self.node(text)), self._command)
+
+
+def _unit_in(text: str) -> str:
+    try:
+        _, unit = split_quantity(text)
+    except Invalid:
+        return ""  # The key refuses it when it is read.
+    return unit
 
 
 def _in_unit_of_data(run: Run, tree: Node, command: str) -> Node:

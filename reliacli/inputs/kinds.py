@@ -93,6 +93,7 @@ class Quantity(Kind):
     """A number of some dimension within a range. `above` and `below` exclude their limit."""
 
     word = r"\.?[0-9].*"
+    keeps_own_unit = False  # Whether it is read as the number alone, in whatever unit it is written.
 
     def __init__(
         self,

@@ -83,6 +83,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, source: Source) -> Inp
         cure = "write 'key: value', with a space after the colon"
     elif is_unclosed:
         cure = "close the bracket or quote that opens here, and put commas between items"
+    elif not source.is_file and "\n" not in text and re.search(r": .*, .*: ", text):
+        cure = f"put braces around several entries: {{{text}}}"
     else:
         cure = "check the indentation and the space after each colon, and quote text that holds ': '"
     return refusal(_place(source, mark), f"this is not valid YAML ({error.problem}); {cure}")

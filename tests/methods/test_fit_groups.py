@@ -96,20 +96,64 @@ def test_with_no_law_the_groups_get_the_log_rank_test(write):
         ("No,200 N,300 N\n1,10,30\n2,20,50+\n3,30,\n", ["200 N", "300 N"], 1),
         ("85 °C,105 °C\n10,30\n20,50+\n30,\n", ["85 °C", "105 °C"], 1),
         ("10 h,30 h\n20,50+\n30,\n", ["column 1", "column 2"], 1),
+        ("S/N,Old,New\n5101,10,30\n5107,20,50+\n5122,30,\n", ["Old", "New"], 1),
+        ("Lot,Old,New\n101,10,30\n102,20,50+\n103,30,\n", ["Old", "New"], 1),
+        ("Temp (C),Old,New\n85,10,30\n85,20,50+\n85,30,\n", ["Old", "New"], 1),
+        ("Ratio,Old (h),New (h)\n0.4,10,30\n0.7,20,50+\n0.9,30,\n", ["Old", "New"], 1),
+        ("Old (85 °C),Old (105 °C)\n10,30\n20,50+\n30,\n", ["Old (85 °C)", "Old (105 °C)"], 1),
+        ("Old,,New,\nDays,Status,Days,Status\n10,F,30,F\n20,F,50,S\n30,F,,\n", ["Old", "New"], 24),
         ("Old (days);New\n10;30\n20;50+\n30;\n", ["Old", "New"], 24),
         ("Old,Status,New,Status\n10,F,30,F\n20,F,50,S\n30,F,,\n", ["Old", "New"], 1),
         ("Old,Failed,New,Failed\n10,1,30,1\n20,1,50,0\n30,1,,\n", ["Old", "New"], 1),
     ],
 )
 def test_samples_side_by_side(write, text, names, factor):
-    groups = fit(data=write("l.csv", text), by="column", distribution="exponential")["groups"]
+    report = fit.report(data=write("l.csv", text), by="column", distribution="exponential")
+    assert {warning.code for warning in report.warnings} == {"few-failures"}
+    groups = report.results["groups"]
     assert list(groups) == names
     assert [group["rate"] for group in groups.values()] == close([3 / 60 / factor, 1 / 80 / factor])
 
 
-def test_samples_side_by_side_keep_a_unit_that_is_no_time(write):
-    report = fit.report(data=write("l.csv", "A [km],B [km]\n10,30\n20,50\n"), by="column")
-    assert report.units["b10"] == "km"
+@pytest.mark.parametrize("unit", ["km", "MPa"])
+def test_samples_side_by_side_keep_a_unit_that_is_no_time(write, unit):
+    report = fit.report(data=write("l.csv", f"A [{unit}],B [{unit}]\n10,30\n20,50\n"), by="column")
+    assert report.units["b10"] == unit
+
+
+def test_the_samples_can_be_listed(write):
+    data = write("l.csv", "Ratio,A,B\n0.4,10,30\n0.7,20,50\n")
+    assert list(fit(data=data, by="column", samples="A, B")["groups"]) == ["A", "B"]
+    assert "no column 'C'" in fit.refusal(data=data, by="column", samples=["A", "C"])
+
+
+def test_codes_under_cens80_are_as_doubtful_as_under_cens(write):
+    rows = "".join(f"{life},{int(life < 70)},{life / 2},{int(life < 70)}\n" for life in (10, 25, 40, 55, 70, 70, 70))
+    report = fit.report(data=write("l.csv", f"Temp80,Cens80,Temp100,Cens100\n{rows}"), by="column")
+    assert [group["failures"] for group in report.results["groups"].values()] == [4, 4]
+    assert "status-code" in [warning.code for warning in report.warnings]
+
+
+def test_several_columns_of_lives_point_to_by(write):
+    assert "by: column" in fit.refusal(data=write("l.csv", "Old (h),New (h)\n10,30\n20,50\n"))
+
+
+def test_each_group_gets_the_b_lives_that_are_listed(write):
+    report = fit.report(data=write("l.csv", in_rows(LIVES)), by="Site", distribution="lognormal", b_life=[50])
+    assert report.results["groups"]["south"]["b50"] == close(stats.gmean(LIVES["south"]))
+    assert report.answer.startswith("With the groups pooled, the B50 life")
+
+
+def test_a_requirement_on_the_pool_of_groups_that_differ_draws_a_warning(write):
+    data = write("l.csv", in_rows(LIVES))
+    assert fit.warnings(data=data, by="Site", require=["b10 >= 300 h"]) == ["pooled-requirement"]
+    assert fit.warnings(data=data, by="Site", require=["groups.north.b10 >= 300 h"]) == []
+
+
+def test_blank_cells_are_a_group_that_is_named_and_leaves_the_others_ranked(write):
+    report = fit.report(data=write("l.csv", in_rows(LIVES | {"": [700]})), by="Site")
+    assert any("are the group 'unstated'" in note for note in report.notes)
+    assert "'south' lasts longer, with a B10 life" in report.answer
 
 
 def test_a_column_headed_column_holds_the_groups(write):
@@ -126,6 +170,7 @@ def test_groups_of_ones_and_zeros_are_no_status(write):
     [
         ("Site,Hours\na,1\nb,2\n", "Sight", "no column 'Sight'"),
         ("Site,Hours\na,1\na,2\n", "Site", "nothing to compare"),
+        ("Site,Hours\na,1\n,2\n,3\nb,4\n,5\n", "Site", "fill in every row"),
         ("Site,Hours\na,1\nb,2\n", "Hours", "is read as the time"),
         ("Site,Hours\na,1\nb,2\n", "column", "no two columns of lives"),
         ("Hours,Fate\n1,F\n2,S\n", "Fate", "is read as the status"),

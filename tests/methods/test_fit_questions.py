@@ -179,3 +179,9 @@ def test_kilometres_after_the_lives_do_not_ask_for_kaplan_meier(cli):
     finished = cli("weibull-fit 120 340 560 km")
     assert finished.status == 2
     assert "--life-unit km" in finished.err
+
+
+def test_a_time_between_inspections_draws_a_warning(write):
+    data = write("l.csv", "left,right,count\n0,500,2\n500,1000,6\n1000,,12\n")
+    assert fit.warnings(data=data, distribution="kaplan-meier", time=999) == ["between-inspections"]
+    assert fit.warnings(data=data, distribution="kaplan-meier", time=1000) == []

@@ -178,12 +178,37 @@ def test_a_title_with_dots_and_spaces_is_one_step_of_a_path(csv, cli):
     assert cli(f"{line} --require 'lower.coefficients.Temp. > 0.4 eV'").status == 0
 
 
+LINE = f'weibull-fit l.csv --stresses "{BOTH}" --use "{USE}" --dist lognormal'
+
+
 def test_use_can_be_solved_for_and_swept(case, cli):
-    line = f'weibull-fit l.csv --stresses "{BOTH}" --use "{USE}" --dist lognormal'
-    solved = cli(f"{line} --solve use.voltage --require 'b10 >= {IN_USE.ppf(0.1) / 2}' --json").json
+    solved = cli(f"{LINE} --solve use.voltage --require 'b10 >= {IN_USE.ppf(0.1) / 2}' --json").json
     assert solved["solved"]["value"] == close(100 * 2 ** (1 / PLANE[2]))
-    assert cli(f"{line} --sweep use.voltage=100..200:2").status == 0
-    assert "without kV" in cli(f"{line} --sweep use.voltage=0.1..0.2kV:2").err
+    assert cli(f"{LINE} --sweep use.voltage=100..200:2").status == 0
+    assert "use one unit" in cli(f"{LINE} --sweep use.voltage=0.1kV,200V").err
+
+
+@pytest.mark.parametrize(
+    "varied",
+    [
+        "--sweep use.voltage=0.1..0.2kV:2",
+        "--sweep use.voltage=0.1kV,0.2",
+        "--set use.voltage=0.3kV --sweep use.voltage=0.1,0.2",
+    ],
+)
+def test_a_sweep_over_use_is_in_its_own_unit_or_in_that_of_the_case(case, cli, varied):
+    found = cli(f"{LINE} {varied} --get b10").out.split()
+    assert [float(life) for life in found] == close([IN_USE.ppf(0.1), IN_USE.ppf(0.1) / 2 ** PLANE[2]])
+
+
+def test_several_stresses_on_the_command_line_need_braces(case, cli):
+    assert "{a: power, b: power}" in cli("weibull-fit l.csv --stresses 'a: power, b: power'").err
+
+
+def test_a_solve_over_use_keeps_the_unit_of_the_case(case, cli):
+    line = f"{LINE} --set use.voltage=0.3kV --solve use.voltage --require 'b10 >= {IN_USE.ppf(0.1)}' --json"
+    solved = cli(line).json["solved"]
+    assert (solved["value"], solved["unit"]) == (close(0.1), "kV")
 
 
 def test_a_mode_is_fitted_with_the_others_as_suspensions(csv):

@@ -96,9 +96,7 @@ def test_timing_within_fits_the_ages_as_intervals(chart):
     shape, scale = likeliest(FAILURES, SURVIVORS, within=True)
     assert parameters(warranty(data=chart, timing="within", periods=1)) == close([shape, scale], rel=1e-5)
     mean = expected(weibull(shape, scale), SURVIVORS, 1, 1)
-    assert any(
-        f"within, which expects {mean:.3g} and not" in note for note in warranty.report(data=chart, periods=1).notes
-    )
+    assert f"expect {mean:.3g} and give timing: within" in warranty.report(data=chart, periods=1).answer
 
 
 @pytest.mark.parametrize(
@@ -130,7 +128,7 @@ def test_a_warranty_may_end_within_a_period(chart):
     young = {1: 146, 2: 134}
     assert parameters(results) == close([shape, scale], rel=1e-5)
     assert means(results) == close([expected(law, young, number, number, limit=2.5) for number in (1, 2, 3)], rel=1e-5)
-    assert [row["at_risk"] for row in results["forecast"]] == [280, 146, 0]
+    assert [row["covered"] for row in results["forecast"]] == [280, 146, 0]
 
 
 def test_old_lots_survive_only_to_the_end_of_the_warranty(write):

@@ -67,7 +67,7 @@ def report_forecast(case: LawKeys, forecast: Forecast, sheet: Sheet, *, span: st
         sentence = f"{running}, the number expected to fail {span} is {claim}."
     else:
         sentence = with_claim(f"{running}, {figure(mean, 3)} are expected to fail {span}", claim)
-    return f"{sentence} Plan for {forecast.plan_for:,}, which allows for chance too and is {surely} to be enough."
+    return f"{sentence} Plan for {forecast.plan_for}, which allows for chance too and is {surely} to be enough."
 
 
 def derive_forecast(case: LawKeys, forecast: Forecast, derivation: Derivation, *, summand: str) -> None:
@@ -99,5 +99,5 @@ def forecast_chart(case: LawKeys, fitted: Fitted, forecast: Forecast, sheet: She
             curves.append(
                 Curve(label, sheet.in_output_unit(times), known, style="line" if label == "expected" else "dashed")
             )
-    mark = Mark(f"plan for {forecast.plan_for:,}", sheet.in_output_unit(duration), forecast.plan_for)
+    mark = Mark(f"plan for {forecast.plan_for}", sheet.in_output_unit(duration), forecast.plan_for)
     return Chart("Failures to come", sheet.axis("Further running"), Axis("Failures"), curves=curves, marks=[mark])

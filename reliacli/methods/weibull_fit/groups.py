@@ -11,7 +11,8 @@ from reliacli.core.fitting.bounds import Estimated
 from reliacli.core.fitting.comparison import ChiSquare, failures_if_alike, likelihood_ratio, same_shape
 from reliacli.core.fitting.forecast import Outlook
 from reliacli.core.fitting.sample import Sample
-from reliacli.methods.weibull_fit.estimators import NoEstimate, fit_by_likelihood, fitted_parameters
+from reliacli.engine.result_names import b_life_name
+from reliacli.methods.weibull_fit.estimators import NoEstimate, fit_by_likelihood, fitted_parameters, life_estimate
 from reliacli.methods.weibull_fit.fitted import Fitted, fit_sample
 from reliacli.methods.weibull_fit.keys import FitCase
 from reliacli.methods.weibull_fit.lives import Lives
@@ -50,6 +51,11 @@ class Comparison(NamedTuple):
     tests: Tests
 
 
+def further_b_lives(case: FitCase) -> dict[str, float]:
+    """Those that the case lists besides B10, each with its reliability."""
+    return {b_life_name(percent): 1 - percent / 100 for percent in case.b_life or () if percent != 10}
+
+
 def compare_fits(case: FitCase, lives: Lives, pooled: Fitted) -> Comparison:
     """Fit the pooled fit's law to each group."""
     groups = [_group(case, lives, name, pooled) for name in lives.groups]
@@ -65,9 +71,12 @@ def _group(case: FitCase, lives: Lives, name: str, pooled: Fitted) -> Group:
         return group._replace(obstacle=error.reason)
     except (NoAnswer, OverflowError):
         return group._replace(obstacle="its likelihood has no maximum that could be found")
-    if fitted.law is None:
-        return group._replace(estimates=fitted.estimates, fitted=fitted, obstacle="there are no failures")
     estimates = dict(fitted.estimates)
+    for b_life, reliability in further_b_lives(case).items():
+        life = life_estimate(case, fitted.fit, fitted.law, reliability)
+        estimates[b_life] = life._replace(value=None) if life.value == math.inf else life
+    if fitted.law is None:
+        return group._replace(estimates=estimates, fitted=fitted, obstacle="there are no failures")
     if case.shape is not None:
         estimates["shape"] = Estimated(case.shape)
     if case.forecast is not None:

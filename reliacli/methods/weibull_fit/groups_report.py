@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from reliacli.engine.derivation import Derivation
+from reliacli.engine.headline import opened_with
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.inputs.errors import quoted
 from reliacli.methods.shared.life_data.keys import FEW_FAILURES
-from reliacli.methods.weibull_fit.groups import Comparison, Group, Tests
+from reliacli.methods.weibull_fit.groups import Comparison, Group, Tests, further_b_lives
 from reliacli.methods.weibull_fit.keys import NO_LAW, FitCase
 from reliacli.methods.weibull_fit.steps import show_test
 from reliacli.wording import counted, figure, listed, p_value, percent
 
 _USUAL_RISK = 0.05
 _MOST_ROWS = 100
+_POOLED = "With the groups pooled"
 
 
 def report_comparison(case: FitCase, comparison: Comparison, sheet: Sheet, *, parameters: Sequence[Column]) -> str:
@@ -33,12 +35,30 @@ def report_comparison(case: FitCase, comparison: Comparison, sheet: Sheet, *, pa
         few = f"With fewer than {FEW_FAILURES} failures in {listed(rough)}"
         sheet.warn("few-failures", f"{few} the comparison is rough; go by the bounds.")
     sheet.note("Outside the table of groups, the results are those of all groups pooled.")
+    _warn_of_pooled_requirements(case, comparison, sheet)
     sheet.answered |= {"same_law_p"}
+    sheet.opening = _POOLED
     return f"{_verdict(case, tests)} {_order(groups, sheet)}".strip()
 
 
+def _warn_of_pooled_requirements(case: FitCase, comparison: Comparison, sheet: Sheet) -> None:
+    """The pooled lives can meet a requirement that the worse group misses."""
+    same_law = comparison.tests.same_law
+    paths = [requirement.path for requirement in case.require or ()]
+    pooled = [path for path in paths if not path.lower().startswith(("groups.", "same_"))]
+    if pooled and same_law is not None and same_law.p < _risk(case):
+        finding = f"The groups differ, but {listed(pooled)} is required only of their pooled lives"
+        cure = f"require it of each group, as in groups.{comparison.groups[0].name}.lower_b10"
+        sheet.warn("pooled-requirement", f"{finding}; {cure}.")
+
+
+def _risk(case: FitCase) -> float:
+    """The chance of calling groups different that are alike."""
+    return 1 - case.confidence if case.has("confidence") else _USUAL_RISK
+
+
 def _table(case: FitCase, groups: list[Group], sheet: Sheet, parameters: Sequence[Column]) -> None:
-    bounded = [Column("b10", units.DURATION)]
+    bounded = [Column(name, units.DURATION) for name in ("b10", *further_b_lives(case))]
     if case.has("life_at"):
         bounded.append(Column("life", units.DURATION))
     if case.time is not None:
@@ -63,7 +83,7 @@ def _table(case: FitCase, groups: list[Group], sheet: Sheet, parameters: Sequenc
 def _verdict(case: FitCase, tests: Tests) -> str:
     if tests.same_law is None:
         return "The data are too few to test whether the groups differ."
-    risk = 1 - case.confidence if case.has("confidence") else _USUAL_RISK
+    risk = _risk(case)
     evidence = p_value(tests.same_law.p)
     if tests.same_law.p >= risk:
         return f"The data do not show that the groups differ ({evidence}, not below {percent(risk)})."
@@ -73,6 +93,9 @@ def _verdict(case: FitCase, tests: Tests) -> str:
 
 def _order(groups: list[Group], sheet: Sheet) -> str:
     """Which lasts longer: by the B10 life, or if some group has none, by the failures that each has had."""
+    groups = [group for group in groups if group.obstacle == "" or group.sample.failures == 0]
+    if len(groups) < 2:
+        return ""
     longer = "longer" if len(groups) == 2 else "longest"
     b10s = {group.name: b10 for group in groups if (b10 := group.estimate("b10").value) is not None}
     if len(b10s) < len(groups):
@@ -84,11 +107,12 @@ def _order(groups: list[Group], sheet: Sheet) -> str:
     lives = f"{sheet.with_unit(b10s[best])} against {sheet.with_unit(b10s[worst])} for {quoted(worst)}"
     sentence = f"In these data {quoted(best)} lasts {longer}, with a B10 life of {lives}."
     medians = {group.name: group.median for group in groups if group.median is not None}
-    if len(medians) == len(groups) and medians[best] < max(medians.values()):
-        later = max(medians, key=medians.__getitem__)
-        lives = f"{sheet.with_unit(medians[later])} against {sheet.with_unit(medians[best])}"
-        sentence += f" The curves cross: {quoted(later)} has the {longer} median life, {lives}."
-    return sentence
+    if len(medians) < len(groups) or (medians[best], medians[worst]) == (max(medians.values()), min(medians.values())):
+        return sentence
+    latest = max(medians, key=medians.__getitem__)
+    earliest = min(medians, key=medians.__getitem__)
+    lives = f"{sheet.with_unit(medians[latest])} against {sheet.with_unit(medians[earliest])} for {quoted(earliest)}"
+    return f"{sentence} Some curves cross: {quoted(latest)} has the {longer} median life, {lives}."
 
 
 def _order_by_failures(groups: list[Group], longer: str) -> str:
@@ -117,4 +141,4 @@ def as_pooled(sentences: list[str]) -> list[str]:
     if not sentences:
         return []
     first, *rest = sentences
-    return [f"With the groups pooled, {first[0].lower()}{first[1:]}", *rest]
+    return [opened_with(_POOLED, first), *rest]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from reliacli.core.fitting.distributions import DISTRIBUTIONS
@@ -16,8 +15,10 @@ from reliacli.inputs.tree import Node
 from reliacli.methods.shared.confidence import Confidence
 from reliacli.methods.shared.life_data.grouping import is_side_by_side, settle_group
 from reliacli.methods.shared.life_data.keys import B10, LifeData
-from reliacli.methods.shared.life_data.samples_in_columns import tables_of_samples, with_names_as_header
+from reliacli.methods.shared.life_data.sample_columns import with_titles_of_samples
+from reliacli.methods.shared.life_data.samples_in_columns import tables_of_samples
 from reliacli.methods.shared.life_label import life_label
+from reliacli.methods.weibull_fit.other_layouts import with_other_layout
 
 NO_LAW = "kaplan-meier"
 USUAL_CANDIDATES = ("weibull", "exponential", "normal", "lognormal")
@@ -35,24 +36,20 @@ _OTHER_LAW_NAMES = {
 _OTHER_CHOICE_NAMES = _OTHER_LAW_NAMES | {"auto": "best"}
 # Not km, which after some lives on the command line is their unit.
 _NAMES_FOR_NO_LAW = dict.fromkeys(["kaplanmeier", "turnbull", "nonparametric", "non-parametric"], NO_LAW)
-_SHIPPED = re.compile(r"\b(ship|sold|sales)", re.IGNORECASE)
 _KEYS_OF_A_LAW = ("estimator", "shape", "bounds", "limited_population", "forecast")
 
 
-class _Candidates(ListOf):
-    """Laws, which may also be joined by commas."""
-
-    def __init__(self) -> None:
-        super().__init__(kinds.Choice(*DISTRIBUTIONS, "all", also=_OTHER_LAW_NAMES))
+class _Names(ListOf):
+    """A list of names, which may also be joined by commas."""
 
     def items_at(self, node: Node) -> list[Node]:
-        """No law has a comma in its name."""
+        """A name with a comma in it needs the brackets of a list."""
         if not isinstance(node.value, str):
             return super().items_at(node)
         return [node.holding(word.strip()).under(node, index) for index, word in enumerate(node.value.split(","))]
 
     def read(self, node: Node, scope: Scope) -> list[str]:
-        """Each law once."""
+        """Each name once."""
         return list(dict.fromkeys(super().read(node, scope)))
 
 
@@ -99,7 +96,9 @@ class LawKeys(BoundsKeys):
         also="dist model",
     )
     candidates: list[str] | None = key(
-        _Candidates(), "The laws from which best chooses, or all; else the usual four", since=3
+        _Names(kinds.Choice(*DISTRIBUTIONS, "all", also=_OTHER_LAW_NAMES)),
+        "The laws from which best chooses, or all; else the usual four",
+        since=3,
     )
     estimator: str = key(
         kinds.Choice("mle", "rrx", "rry", also=_OTHER_ESTIMATOR_NAMES),
@@ -160,6 +159,7 @@ class FitCase(LawKeys, FitOptions):
     ambiguous = LawKeys.ambiguous | {
         "compare": "to compare groups give by; to rank the laws by their fit, give distribution best"
     }
+    open_ties = ("status", "time")
 
     data: Node | None = key(kinds.FILE, "The file of life data; - is standard input", also="file")
     failure_times: list[float] | None = key(
@@ -189,6 +189,9 @@ class FitCase(LawKeys, FitOptions):
         also="group_by group strata",
         since=3,
     )
+    samples: list[str] | None = key(
+        _Names(kinds.TEXT), "The columns that are samples, if not all that hold lives", only="with by: column", since=3
+    )
     forecast: float | None = key(
         kinds.DURATION, "Count the failures to expect if the suspended units run this much more", since=3
     )
@@ -208,25 +211,17 @@ class FitCase(LawKeys, FitOptions):
     def settled(self, table: DataTable) -> DataTable:
         """The column of the groups is set aside first, so that it is not taken for another."""
         if is_side_by_side(table, self.by):
-            return with_names_as_header(table)
+            return with_titles_of_samples(table)
         if self.by is not None:
             settle_group(self, table, self.by)
         try:
+            table.give_to_one("time", table.ties.pop("time", []))
             return super().settled(table)
-        except InputError:
-            if _may_be_nevada_chart(table):
-                raise table.error("this looks like shipments and their returns; give method: warranty") from None
-            raise
+        except InputError as error:
+            raise with_other_layout(error, table) from None
 
     def unit_in_data(self) -> str | None:
         """Samples side by side have the label of the first."""
         if self.can_read("data") and is_side_by_side(self.data_table, self.by):
-            return life_label(tables_of_samples(self)[0], "time")
+            return life_label(tables_of_samples(self, self.samples)[0], "time")
         return super().unit_in_data()
-
-
-def _may_be_nevada_chart(table: DataTable) -> bool:
-    """Its header has a word for the units shipped and then periods, which may have passed for a row of data."""
-    header = [title.text or column[0] for title, column in zip(table.titles, table.columns)]
-    has_shipments = any(_SHIPPED.search(text) for text in header[:3])
-    return has_shipments and sum(text[-1:].isdigit() for text in header[2:]) > 1

@@ -8,12 +8,13 @@ from reliacli.core.numerics.deferred import Array, np
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs.errors import quoted
 from reliacli.inputs.tables.table import BLANKS, DataTable
+from reliacli.methods.shared.file_report import report_file
 from reliacli.methods.shared.life_data.cells import Names
 from reliacli.methods.shared.life_data.grouping import is_side_by_side
 from reliacli.methods.shared.life_data.modes import modes_seen, rows_of_mode
 from reliacli.methods.shared.life_data.observations import Observations
 from reliacli.methods.shared.life_data.pooling import pooling_warnings
-from reliacli.methods.shared.life_data.reading import report_observations, report_reading, tally_of
+from reliacli.methods.shared.life_data.reading import report_observations, tally_of
 from reliacli.methods.shared.life_data.samples_in_columns import SamplesInColumns, read_samples
 from reliacli.methods.weibull_fit.keys import FitCase
 from reliacli.report import Caution
@@ -68,7 +69,7 @@ def source_of(case: FitCase) -> str:
 
 
 def _side_by_side(case: FitCase) -> Lives:
-    data = read_samples(case)
+    data = read_samples(case, case.samples)
     groups = {}
     start = 0
     for name, own in data.samples.items():
@@ -88,6 +89,13 @@ def _rows_of_groups(case: FitCase, table: DataTable, groups: Names) -> dict[str,
     if len(present) > MOST_GROUPS:
         cure = "choose a column with fewer, or for a load or temperature use the method stress"
         raise case.error("by", f"{column} has {len(present):,} values, and at most {MOST_GROUPS} are compared; {cure}")
+    is_blank = np.isin(groups.of_row, [number for number in present if groups.distinct[number] in BLANKS])
+    named_rows = int((~is_blank).sum())
+    heads_blocks = named_rows == len(present) - 1 and not is_blank[0]  # As where cells were merged.
+    if heads_blocks and is_blank.sum() > named_rows:
+        raise case.error("by", f"{column} names each group only once, and is blank below that; fill in every row")
+    if is_blank.any():
+        table.remarks.append(f"the rows where {column} is blank are the group 'unstated'")
     rows: dict[str, Array] = {}
     for number in present[np.argsort(first_rows)]:
         name = "unstated" if groups.distinct[number] in BLANKS else groups.distinct[number]
@@ -123,8 +131,7 @@ def _has_repeated_failures(data: Observations) -> bool:
 def report_lives(lives: Lives, sheet: Sheet) -> None:
     """Tell the user which lives were fitted."""
     if isinstance(lives.data, SamplesInColumns):
-        is_assumed = lives.data.is_all_assumed_failed
-        report_reading(lives.data.table, sheet, tally=tally_of(lives.sample), is_all_assumed_failed=is_assumed)
+        report_file(lives.data.table, sheet, f"that makes {tally_of(lives.sample)}")
     elif lives.data is not None:
         report_observations(lives.data, sheet)
     for code, message in lives.pooling:

@@ -33,11 +33,11 @@ _FOR_A_STRESS = "give each stress its own value, as use: {temperature: 40 C}"
 class StressValue(kinds.Quantity):
     """A number in any unit. Only the data file can say what it is to be converted to."""
 
+    keeps_own_unit = True
+
     def read(self, node: Node, scope: Scope) -> float:
         """The number as it is written, without its unit."""
-        number, unit = split_quantity(self.text(node))
-        if unit and node.source.name == "--sweep":  # A sweep would pass on the number alone.
-            raise Invalid(f"a sweep is in the unit of the stress's column; write the numbers without {unit}")
+        number, _ = split_quantity(self.text(node))
         return number
 
     def echo(self, value: Any, node: Node, scope: Scope) -> str:

@@ -16,7 +16,7 @@ from reliacli.engine.sheet import BLife, Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.shared.life_data.keys import B10
 from reliacli.methods.weibull_fit import law_findings, law_report
-from reliacli.methods.weibull_fit.groups import Comparison, Group, Tests
+from reliacli.methods.weibull_fit.groups import Comparison, Group, Tests, further_b_lives
 from reliacli.methods.weibull_fit.groups_report import as_pooled, derive_tests, report_comparison
 from reliacli.methods.weibull_fit.keys import NO_LAW, FitCase
 from reliacli.methods.weibull_fit.life_table import classes_of
@@ -71,7 +71,8 @@ def _compare(case: FitCase, lives: Lives) -> Comparison:
             groups.append(group._replace(obstacle="there are no failures"))
         else:
             curve = SurvivalCurve(sample, z=case.z)
-            groups.append(group._replace(estimates=_estimates(case, curve), median=curve.life(0.5).value))
+            b_lives = {b_life: curve.life(reliability) for b_life, reliability in further_b_lives(case).items()}
+            groups.append(group._replace(estimates=_estimates(case, curve) | b_lives, median=curve.life(0.5).value))
     return Comparison(groups, Tests(same_law=test))
 
 
@@ -129,6 +130,7 @@ def _notes(case: FitCase, survival: Survival, sheet: Sheet) -> None:
         )
         if len(curve.times) > MOST_STEPS_BOUNDED and np.isnan(curve.lower).all():
             sheet.note(f"With inspections, a curve of more than {MOST_STEPS_BOUNDED:,} steps gets no bounds.")
+    sheet.note("A bound that is missing does not close: the steps set no limit on that side.", travels=False)
     if survival.lives.modes:
         sheet.note("Every failure mode counts as a failure; the key mode picks one alone.", travels=False)
     if curve.surviving[-1] == 0 and sample.entry.max() >= curve.times[curve.surviving == 0][0]:
@@ -141,7 +143,10 @@ def _notes(case: FitCase, survival: Survival, sheet: Sheet) -> None:
     under_way = curve.step_under_way(case.time)
     if under_way is not None:
         next_share = f"{figure(float(curve.surviving[under_way]))} by {sheet.with_unit(float(curve.times[under_way]))}"
-        sheet.note(f"The time lies between two inspections: the reliability is that of the first, and {next_share}.")
+        finding = (
+            f"The time lies between two inspections: the reliability is that of the first, and falls to {next_share}"
+        )
+        sheet.warn("between-inspections", f"{finding}. Go by its lower bound, or fit a law.")
     elif survival.estimates["reliability"].value in (0, 1):
         sheet.note("A reliability of 0 or 1 has no such bounds; fit a law, or see test-plan success-run.")
 

@@ -19,8 +19,9 @@ def survival_chart(case: LawKeys, curve: SurvivalCurve, sheet: Sheet) -> Chart:
     if drawn:
         # A dashed curve has no steps of its own, so each bound is given at both ends of its step.
         last_end = np.append(curve.times, curve.longest)[drawn[-1] + 1]
-        x = sheet.in_output_unit(np.repeat([*curve.times[drawn], last_end], 2)[1:-1])
-        for label, bound in ((f"{percent(case.confidence)} bounds", curve.lower), ("", curve.upper)):
+        name = f"{percent(case.confidence)} bounds"
+        for label, bound, starts in ((name, curve.lower, curve.earliest), ("", curve.upper, curve.times)):
+            x = sheet.in_output_unit(np.repeat([*starts[drawn], last_end], 2)[1:-1])
             curves.append(Curve(label, x, np.repeat(bound[drawn], 2).tolist(), style="dashed"))
     reliability = None if case.time is None else curve.reliability(case.time).value
     if reliability is None:

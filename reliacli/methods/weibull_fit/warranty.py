@@ -31,12 +31,15 @@ def present(case: Warranty, returns: Returns, sheet: Sheet) -> None:
     law_report.report_law(case, fitted, sheet)
     shipped = sum(lot.shipped for lot in returns.shipments.lots)
     sheet.result("shipped", shipped, units.NUMBER, meaning="units in all lots")
-    sentences = [_report_total(case, returns, sheet), *law_findings.sentences_on_law(case, fitted, sheet)]
+    sentences = [
+        _report_total(case, returns, sheet),
+        *_sentences_on_rounding(returns),
+        *law_findings.sentences_on_law(case, fitted, sheet),
+    ]
     sentences += law_findings.sentences_on(law_findings.asked_of(case), sheet)
     sentences += law_findings.sentences_on_shape(fitted, sheet)
     sheet.answer = " ".join(sentences)
     _report_periods(returns, sheet)
-    _note_rounding(returns, sheet)
     if fitted.is_poor():
         cure = _IF_MIXED if case.has("warranty") else f"{_IF_MIXED}; or warranty, if returns stop at some age"
         law_findings.warn_of_poor_fit(case, fitted, sheet, if_mixed=cure)
@@ -115,7 +118,7 @@ def _report_periods(returns: Returns, sheet: Sheet) -> None:
     columns = [
         Column("period"),
         Column("label", shown=returns.chart.calendar is not None),
-        Column("at_risk"),
+        Column("covered"),
         Column("expected_failures"),
         Column("lower"),
         Column("upper"),
@@ -128,17 +131,16 @@ def _report_periods(returns: Returns, sheet: Sheet) -> None:
     sheet.table("Returns to come", columns, rows, path="forecast", most=_ROWS_SHOWN)
 
 
-def _note_rounding(returns: Returns, sheet: Sheet) -> None:
+def _sentences_on_rounding(returns: Returns) -> list[str]:
     """The bounds allow for chance alone, and the bias of rounded ages is often greater."""
     expected = returns.total.expected.value
     within = returns.total_if_within
     if expected is None or within is None or abs(within - expected) <= _ROUNDING_THAT_MATTERS * expected:
-        return
-    sheet.note(
-        "Each return is taken to fail at the end of its period, which overstates its age; the bounds do not allow for "
-        f"that. If units fail at any time in it, give timing: within, which expects {figure(within, 3)} and not "
-        f"{figure(expected, 3)}."
-    )
+        return []
+    return [
+        "This takes each return to fail at the end of its period.",
+        f"If units fail at any time in it, expect {figure(within, 3)} and give timing: within.",
+    ]
 
 
 def _derive(case: Warranty, returns: Returns, derivation: Derivation) -> None:

@@ -24,6 +24,7 @@ class LifeData(DatedFile, Case):
     data: Node | None
     spellings = SPELLINGS  # Of the columns that the method reads.
     is_repaired = False  # Whether a unit goes on after a failure.
+    open_ties: tuple[str, ...] = ("status",)  # The roles for which `settled` chooses among several columns.
 
     failure_codes: list[str] | None = key(
         ListOf(kinds.TEXT), "The values of the status that mean a failure; the others do not", only=WITH_A_FILE
@@ -36,7 +37,7 @@ class LifeData(DatedFile, Case):
     def data_table(self) -> DataTable:
         """The data file, with the role of each column settled."""
         assert self.data is not None
-        return self.settled(self.table(self.data, self.spellings, open_ties=("status",)))
+        return self.settled(self.table(self.data, self.spellings, open_ties=self.open_ties))
 
     def settled(self, table: DataTable) -> DataTable:
         """The table as it was read, with the roles that its titles and cells show."""

@@ -133,6 +133,8 @@ def return_columns(table: DataTable) -> list[int]:
     if labelled:
         _refuse_unread_periods(table, labelled, others=[index for index in numeric if index not in labelled])
         return labelled
+    if not numeric and any(title.words & {"cum", "cumulative"} for title in table.titles):
+        raise table.error("the returns are headed as cumulative; give each period's own returns")
     if not numeric:
         raise table.error(f"there are no returns; give them a column for each period, under a header such as {_HEADER}")
     start = first if has_own_start else table.index["shipped"]
