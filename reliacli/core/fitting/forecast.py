@@ -84,7 +84,7 @@ def count_to_plan_for(expected: Estimated, *, units: int, level: float) -> int:
         # betaincc would give the complement itself, but takes five times as long.
         return count == units or 1 - float(special.betainc(count + 1, units - count, chances).mean()) >= level
 
-    guess = int(expected.value or 0)
+    guess = 0 if expected.value is None else int(expected.value)
     count = least_whole(is_enough, 0 if is_enough(guess) else guess, units)
     assert count is not None, "all the units are always enough"
     return count

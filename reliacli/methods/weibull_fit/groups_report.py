@@ -34,7 +34,7 @@ def report_comparison(case: FitCase, comparison: Comparison, sheet: Sheet, *, pa
     if rough:
         few = f"With fewer than {FEW_FAILURES} failures in {listed(rough)}"
         sheet.warn("few-failures", f"{few} the comparison is rough; go by the bounds.")
-    sheet.note("Outside the table of groups, the results are those of all groups pooled.")
+    sheet.note("The law, and each result that is no group's own, is that of all the groups pooled.")
     _warn_of_pooled_requirements(case, comparison, sheet)
     sheet.answered |= {"same_law_p"}
     sheet.opening = _POOLED

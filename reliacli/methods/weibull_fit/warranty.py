@@ -169,7 +169,7 @@ def _chart(case: Warranty, returns: Returns, sheet: Sheet) -> Chart:
     law = returns.fitted.law
     if law is not None:
         means = [returns.shipments.expected_in_past(number, law.reliability) for number in past]
-        curves.append(Curve("expected", [*past, *coming], means + [mean or 0.0 for mean, _ in expected]))
+        curves.append(Curve("expected", [*past, *coming], means + [mean for mean, _ in expected if mean is not None]))
     lines = {
         f"{percent(case.confidence)} bounds": [bounds.upper for _, bounds in expected],
         "": [bounds.lower for _, bounds in expected],

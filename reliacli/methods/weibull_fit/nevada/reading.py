@@ -53,12 +53,9 @@ def read_chart(axes: Axes, *, returns_by: str | None, first_age: int | None) -> 
     lots = []
     blanks = 0
     for shipped, shipped_in, cells in zip(grid.shipped, alignment.shipped_in, by_age):
-        if shipped == 0:
-            continue
-        age = alignment.last_period - shipped_in
-        followed_to = min(age, max(cells))
-        lots.append(Lot(shipped, {at: count for at, count in cells.items() if count}, age, followed_to))
-        blanks += sum(cell is None and 0 < at <= followed_to for at, cell in cells.items())
+        if shipped > 0:
+            lots.append(_lot(shipped, cells, age=alignment.last_period - shipped_in))
+            blanks += sum(cell is None and 0 < at <= lots[-1].followed_to for at, cell in cells.items())
     if blanks > 0:
         clauses.append(f"{counted(blanks, 'blank')} after shipment taken as no returns")
     table = _with_returns_as_one(grid, used, meaning="returns by age" if alignment.is_by_age else "returns")
@@ -66,6 +63,11 @@ def read_chart(axes: Axes, *, returns_by: str | None, first_age: int | None) -> 
         return NevadaChart(lots, table, clauses, axes.returns, last_position=axes.returns.positions[used - 1])
     first_position = 0 if axes.lots is None else min(axes.lots.positions)
     return NevadaChart(lots, table, clauses, axes.lots, last_position=first_position + alignment.last_period)
+
+
+def _lot(shipped: int, cells: dict[int, int | None], *, age: int) -> Lot:
+    returns = {at: count for at, count in cells.items() if count is not None and count > 0}
+    return Lot(shipped, returns, age, followed_to=min(age, max(cells)))
 
 
 def _end_of_band(by_age: list[dict[int, int | None]]) -> int | None:
