@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
 from reliacli.core.fitting.sample import Sample
-from reliacli.core.fitting.turnbull import turnbull
+from reliacli.core.fitting.turnbull import steps_of
 from reliacli.core.numerics.deferred import Array, np
 
 MOST_RANKED = 20_000_000
@@ -102,10 +102,8 @@ def kaplan_meier(sample: Sample) -> Survival:
 
 def inspected_shares(sample: Sample) -> Positions:
     """The share failed by the end of each interval, by Turnbull's estimate."""
-    gaps = turnbull(sample)
-    times = np.unique(sample.right[sample.failed])
-    hazards = np.append(0, gaps.hazards)[np.searchsorted(gaps.ends, times, side="right")]
-    return Positions(times, -np.expm1(-hazards))
+    steps = steps_of(sample)
+    return Positions(steps.times, -np.expm1(-steps.hazards))
 
 
 def plotting_positions(sample: Sample) -> Positions:

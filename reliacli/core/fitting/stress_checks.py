@@ -8,6 +8,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
+from reliacli.core.fitting.comparison import same_shape
 from reliacli.core.fitting.estimate import Estimate
 from reliacli.core.fitting.likelihood import Likelihood
 from reliacli.core.fitting.sample import Sample, obstacle_to_fit
@@ -203,17 +204,12 @@ def scatters_of(fit: StressFit, levels: Levels) -> Scatters:
     sigmas = {level: 1 / estimate.shape().value for level, estimate in own.items()}
     if len(own) < 2:
         return Scatters(None, sigmas)
-    kept = np.array(list(own))
-    rows = np.isin(levels.of_row, kept)
-    near = np.zeros(len(kept))
-    near[0] = fit.middle_location
-    common = _fit_of(sample.rows(rows), fit, stress=_indicators(levels.of_row[rows], kept), near=near.tolist())
-    if common is None:
+    test = same_shape(list(own.values()))
+    if test is None:
         return Scatters(None, sigmas)
-    gain = sum(estimate.loglik for estimate in own.values()) - common.loglik
-    freedom = len(kept) - 1
-    correction = 1 - float((1 / failures[kept]).sum() - 1 / failures[kept].sum()) / freedom
-    return Scatters(RatioTest(max(0.0, 2 * gain), freedom, correction), sigmas)
+    counts = failures[list(own)]
+    correction = 1 - float((1 / counts).sum() - 1 / counts.sum()) / test.freedom
+    return Scatters(RatioTest(test.statistic, test.freedom, correction), sigmas)
 
 
 def rejecting_shape(fit: StressFit) -> float | None:

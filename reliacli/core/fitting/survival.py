@@ -7,7 +7,7 @@ import math
 from reliacli.core.fitting.bounds import NO_BOUNDS, Bounds, Estimated
 from reliacli.core.fitting.empirical import NUDGE, kaplan_meier
 from reliacli.core.fitting.sample import Sample
-from reliacli.core.fitting.turnbull import turnbull
+from reliacli.core.fitting.turnbull import steps_of
 from reliacli.core.numerics.deferred import Array, np
 
 _LEAST_FALL = 1e-9
@@ -29,13 +29,8 @@ class SurvivalCurve:
     def __init__(self, sample: Sample, *, z: float) -> None:
         self.longest = float(sample.last_seen.max())
         if sample.has_intervals:
-            gaps = turnbull(sample)
-            self.times = np.unique(sample.right[sample.failed])
-            passed = np.searchsorted(gaps.ends, self.times, side="right")
-            self.surviving = np.exp(-np.append(0, gaps.hazards)[passed])
-            self.variances = np.append(math.nan, gaps.variances)[passed]
-            # When each step may have begun.
-            self.earliest = np.append(0, gaps.starts)[np.append(0, passed[:-1]) + (np.diff(passed, prepend=0) > 0)]
+            self.times, self.earliest, hazards, self.variances = steps_of(sample)
+            self.surviving = np.exp(-hazards)
         else:
             survival = kaplan_meier(sample)
             self.times = self.earliest = survival.times

@@ -31,6 +31,15 @@ class Gaps(NamedTuple):
     variances: Array
 
 
+class Steps(NamedTuple):
+    """The times at which failures were found, when each step may have begun, and the H after it with its variance."""
+
+    times: Array
+    earliest: Array
+    hazards: Array
+    variances: Array
+
+
 class _Spans(NamedTuple):
     """Rows that entered after `entry` of the gaps, outlived `first` of them, and had failed after `stop`.
 
@@ -78,6 +87,21 @@ def turnbull(sample: Sample) -> Gaps:
         if np.abs(np.exp(-hazards) - np.exp(-before)).max() < _SETTLED:
             break
     return Gaps(starts[: spans.gaps], ends[: spans.gaps], hazards[1:], _variances(spans, hazards)[1:])
+
+
+def steps_of(sample: Sample) -> Steps:
+    """Turnbull's estimate at each time at which failures were found. The curve need not fall at all of them."""
+    gaps = turnbull(sample)
+    times = np.unique(sample.right[sample.failed])
+    passed = np.searchsorted(gaps.ends, times, side="right")
+    passed_before = np.append(0, passed[:-1])
+    first_gap = np.where(passed > passed_before, passed_before + 1, passed)  # Counted from 1.
+    return Steps(
+        times,
+        earliest=np.append(0, gaps.starts)[first_gap],
+        hazards=np.append(0, gaps.hazards)[passed],
+        variances=np.append(math.nan, gaps.variances)[passed],
+    )
 
 
 def _gaps_of(sample: Sample) -> tuple[Array, Array]:

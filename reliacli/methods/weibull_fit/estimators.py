@@ -14,6 +14,7 @@ from reliacli.core.fitting.sample import Sample, obstacle_to_fit
 from reliacli.core.fitting.shaped_fits import likeliest
 from reliacli.core.fitting.three_parameter import ThreeParameterFit
 from reliacli.core.laws.law import Law
+from reliacli.core.laws.moments import mean_of
 from reliacli.core.numerics.deferred import Array
 from reliacli.methods.shared.life_data.keys import B10
 from reliacli.methods.weibull_fit.keys import LawKeys
@@ -178,7 +179,4 @@ def mean_life(fit: AnyFit, law: Law | None) -> float | None:
         return None
     if not DISTRIBUTIONS[fit.name].logarithmic:
         return untruncated_mean(fit.name, fit.parameters)
-    try:
-        return law.mean if law.mean < math.inf else None
-    except (NoAnswer, OverflowError):
-        return None
+    return mean_of(law).value

@@ -28,6 +28,10 @@ class Fitted(NamedTuple):
         """The share of the units that can fail."""
         return 1.0 if self.fit.parameters is None else self.fit.parameters.get("susceptible", 1.0)
 
+    def never_reaches(self, reliability: float) -> bool:
+        """Whether too few units are susceptible for the reliability to fall so far."""
+        return self.susceptible <= 1 - reliability
+
     def is_poor(self, tests: int = 1) -> bool:
         """Whether the data reject the law, in one of so many tests."""
         return self.goodness is not None and self.goodness.is_poor(tests)

@@ -31,6 +31,7 @@ _MEANINGS = {
     "gumbel": {"location": "63.2% have failed", "scale": "scatter of t"},
     "logistic": {"location": "half have failed", "scale": "scatter of t"},
 }
+UNITS_ARE_ALIKE = "The units are alike and fail independently, and a suspension says nothing of the life that was left."
 LAW_WORDS = units.words(*DISTRIBUTIONS, NO_LAW)
 
 
@@ -46,7 +47,7 @@ def report_law(case: LawKeys, fitted: Fitted, sheet: Sheet) -> None:
     report_moments(fitted.sample, sheet)
     case.report_level(sheet)
     report_findings(case, fitted, sheet)
-    sheet.assume("The units are alike and fail independently, and a suspension says nothing of the life that was left.")
+    sheet.assume(UNITS_ARE_ALIKE)
     law = fitted.law
     sheet.b_life = lambda reliability: BLife(*life_estimate(case, fitted.fit, law, reliability))
     if law is not None:
@@ -92,7 +93,7 @@ def _estimates(case: LawKeys, fitted: Fitted, sheet: Sheet) -> None:
 def _why_no_life(fitted: Fitted, reliability: float) -> str:
     if fitted.law is None:
         return "needs a failure"
-    return "never reached" if fitted.susceptible <= 1 - reliability else "lies below 0"
+    return "never reached" if fitted.never_reaches(reliability) else "lies below 0"
 
 
 def report_lives_and_reliability(

@@ -58,7 +58,7 @@ def derive(case: LawKeys, fitted: Fitted, derivation: Derivation) -> None:
         show_reliability(derivation, "Reliability", fitted.law, case.time)
     if fit.parameters is not None:
         _lives(case, fitted, fit.parameters, derivation=derivation)
-    if not isinstance(fit, KnownShapeFit) and fitted.susceptible > 1 - B10:
+    if not isinstance(fit, KnownShapeFit) and not fitted.never_reaches(B10):
         _bounds_on_b10(case, fitted, derivation)
     if fitted.goodness is not None:
         equation = "2 * (loglik of a line that may bend - loglik of the straight line) * (r - 3) / r, for r failures"
@@ -155,8 +155,7 @@ def _lives(case: LawKeys, fitted: Fitted, parameters: Mapping[str, float], *, de
     for reliability, life in lives.items():
         title = f"Life at {percent(reliability)} reliability"
         if life is None:
-            is_unreached = fitted.susceptible <= 1 - reliability
-            reason = "too few units are susceptible" if is_unreached else "the law puts it below 0"
+            reason = "too few units are susceptible" if fitted.never_reaches(reliability) else "the law puts it below 0"
             derivation.remark(f"{title} has no value, since {reason}.")
             continue
         own = reliability

@@ -91,7 +91,7 @@ def present_survival(case: FitCase, survival: Survival, sheet: Sheet) -> None:
     rows = zip(curve.times.tolist(), curve.surviving.tolist(), _or_none(curve.lower), _or_none(curve.upper))
     sheet.table("Survival", columns, rows, path="survival", most=25 if survival.comparison is None else 0)
     _notes(case, survival, sheet)
-    sheet.assume("The units are alike and fail independently, and a suspension says nothing of the life that was left.")
+    sheet.assume(law_report.UNITS_ARE_ALIKE)
     sheet.b_life = lambda reliability: BLife(*curve.life(reliability))
     sheet.on_request(lambda derivation: _derive(case, survival, derivation))
     if survival.comparison is None:
