@@ -1,24 +1,23 @@
 """Minimal cut sets: how many there are, and the most probable, without listing them all.
 
-A cut set is a set of leaves whose failure stops the system. It is minimal if none of them can be spared.
+A cut set is a set of leaves whose failure stops the system. It is minimal if none of them can be spared. Under
+a `not` or an `xor`, a cut set stops the system while all other leaves work, and does not say which of those must.
 """
 
 import heapq
 import math
 from collections.abc import Iterable, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from reliacli.core.laws.law import complement_hazard
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system.diagram import FAILS, FIRST_NODE, Diagram, at_least
-from reliacli.core.system.graph import NODE_BUDGET, Gate, Item, TooLarge, copies_in
+from reliacli.core.system.graph import Gate, Item, TooLarge, copies_in
 from reliacli.core.system.plan import Plan
 
 _MOST_MEMBERS = 10_000  # Of a parallel or k-of-n gate.
 _MOST_COST = 800  # The probability is then 0 as a float, and sums of costs still rank the sets.
-_SPARE_NODES = 100_000
-_SET_NODES_PER_NODE = 300
 
 
 class Failed(NamedTuple):
@@ -74,7 +73,8 @@ def _of_module(plan: Plan, gate: Gate, found: dict[Item, Cuts], *, most: int) ->
     members = plan.modules.members[gate]
     if gate in plan.diagrams:
         module = plan.diagrams[gate]
-        return _of_diagram(module.diagram, _of_each_copy(dict.fromkeys(module.variables), found), most)
+        operands = _of_each_copy(dict.fromkeys(module.variables), found)
+        return _of_diagram(module.diagram, operands, most, is_coherent=plan.is_coherent_within(gate))
     if gate.kind == "series":
         candidates = [cut for member in members for cut in _of_any_copy(member, found[member], most)]
         return Cuts(sum(member.count * found[member].total for member in members), _likeliest(candidates, most))
@@ -83,7 +83,7 @@ def _of_module(plan: Plan, gate: Gate, found: dict[Item, Cuts], *, most: int) ->
     operands = _of_each_copy(members, found)
     if gate.kind == "parallel":
         return Cuts(math.prod(cuts.total for cuts in operands), _likeliest_unions(operands, most))
-    return _of_diagram(at_least(gate.k, len(operands)), operands, most)
+    return _of_diagram(at_least(gate.k, len(operands)), operands, most, is_coherent=True)
 
 
 def _of_any_copy(item: Item, cuts: Cuts, most: int) -> list[Cut]:
@@ -123,9 +123,11 @@ def _likeliest_unions(operands: Sequence[Cuts], most: int) -> list[Cut]:
     return unions
 
 
-def _of_diagram(diagram: Diagram, operands: Sequence[Cuts], most: int) -> Cuts:
+def _of_diagram(diagram: Diagram, operands: Sequence[Cuts], most: int, *, is_coherent: bool) -> Cuts:
     """A minimal set of failed variables gives a cut for each choice of one cut from each of their `operands`."""
-    family = _Family(_minimal_sets(diagram), operands)
+    from reliacli.core.system.minimal_sets import minimal_sets  # It loads oxidd, which series and parallel spare.
+
+    family = _Family(minimal_sets(diagram, is_coherent=is_coherent), operands)
     candidates = []
     for variables in family.cheapest_sets(most):
         candidates.extend(_likeliest_unions([operands[variable] for variable in variables], most))
@@ -172,30 +174,3 @@ class _Branch(NamedTuple):
     cost: float  # The least that is still to come.
     node: int
     chosen: tuple[int, ...]
-
-
-def _minimal_sets(diagram: Diagram) -> Diagram:
-    """The minimal sets of failed variables, as a zero-suppressed diagram whose `works` side takes the variable."""
-    # Loading oxidd takes time that series and parallel gates can spare.
-    from oxidd.util import DDMemoryError
-    from oxidd.zbdd import ZBDDManager
-
-    from reliacli.core.system.oxidd_dump import diagram_from
-    from reliacli.core.system.oxidd_manager import new_manager
-
-    budget = min(NODE_BUDGET, _SPARE_NODES + _SET_NODES_PER_NODE * diagram.size)
-    manager = new_manager(ZBDDManager, budget)
-    manager.add_vars(len(diagram.levels))
-    from_top = [level.variable for level in reversed(diagram.levels)]  # oxidd numbers its variables this way.
-    sets: list[Any] = [manager.base(), manager.empty()]  # By node. The empty set cuts FAILS, and none cuts WORKS.
-    try:
-        for height, level in enumerate(diagram.levels, 1):
-            variable = manager.singleton(len(from_top) - height)
-            for works, fails in level.branches():
-                # A repair never stops the system, so a minimal cut needs this failure unless it is a cut without it.
-                only_if_failed = sets[works].imp_strict(sets[fails])
-                sets.append(variable.make_node(only_if_failed, sets[works]))
-    except DDMemoryError:
-        raise TooLarge from None
-    family = diagram_from(manager, [sets[diagram.roots[0]]])
-    return Diagram([level._replace(variable=from_top[level.variable]) for level in family.levels], family.roots)

@@ -81,7 +81,7 @@ class Diagram:
         return [reliability_of(hazard) for hazard in self.cumulative_hazard(both_ways)[0]]
 
     def birnbaum(self, hazards: Array) -> Array:
-        """∂R/∂R_i of the first root, for each variable i.
+        """∂R/∂R_i of the first root, for each variable i. It is below 0 where a failure helps.
 
             ∂R/∂R_i = Σ P(the node is reached) (R(if i works) - R(if i has failed)),   over the nodes that ask about i
 
@@ -98,7 +98,7 @@ class Diagram:
             down = chances[level.fails]
             # The gain in R is the loss in Q; the smaller pair keeps more digits.
             gain = np.where(up[:, _R] < 0.5, up[:, _R] - down[:, _R], down[:, _Q] - up[:, _Q])
-            importance[level.variable] = (here * np.maximum(gain, 0)).sum(axis=0)
+            importance[level.variable] = (here * gain).sum(axis=0)
             _add_to_rows(reached, level.works, here * np.exp(-hazards[level.variable]))
             _add_to_rows(reached, level.fails, here * -np.expm1(-hazards[level.variable]))
         return importance

@@ -12,7 +12,8 @@ from reliacli.core.system.wiring import Wiring
 
 NODE_BUDGET = 5_000_000  # Of the decision diagram of one module.
 
-GateKind = Literal["series", "parallel", "k_of_n", "standby", "diagram", "network"]
+# A `not` gate has failed while its member works, and an `xor` gate while an odd number of its members have failed.
+GateKind = Literal["series", "parallel", "k_of_n", "standby", "diagram", "network", "not", "xor"]
 
 
 class Part:
@@ -104,6 +105,41 @@ def count_of_parts(root: Item) -> int:
 def is_series(root: Item) -> bool:
     """Whether the failure of any one part is the root's."""
     return all(isinstance(item, Part) or item.kind == "series" for item in bottom_up(root))
+
+
+def is_coherent(items: Iterable[Item]) -> bool:
+    """Whether none is a `not` or an `xor` gate, so that a failure never helps."""
+    return not any(isinstance(item, Gate) and item.kind in ("not", "xor") for item in items)
+
+
+def works(gate: Gate, working: int) -> bool:
+    """Whether a gate works while that many of its members' copies do. For a diagram or a network, all are needed.
+
+    >>> pair = [Part(Law()), Part(Law())]
+    >>> [works(Gate("xor", pair), working) for working in (0, 1, 2)]
+    [True, False, True]
+    """
+    failed = copies_in(gate.members) - working
+    if gate.kind in ("parallel", "standby"):
+        return working > 0
+    if gate.kind == "k_of_n":
+        return working >= gate.k
+    if gate.kind == "not":
+        return failed > 0
+    if gate.kind == "xor":
+        return failed % 2 == 0
+    return failed == 0
+
+
+def failed_gates(items: Iterable[Item], failed_parts: Iterable[Item] = ()) -> set[Item]:
+    """The gates, among items from the bottom up, that have failed when just these parts have."""
+    failed = set(failed_parts)
+    for item in items:
+        if isinstance(item, Gate):
+            working = copies_in(member for member in item.members if member not in failed)
+            if not works(item, working):
+                failed.add(item)
+    return {item for item in failed if isinstance(item, Gate)}
 
 
 def repaired_items(root: Item) -> list[Item]:

@@ -41,7 +41,7 @@ def importances(system: System, hazards: Array, modules: Sequence[Item]) -> list
     """
     rows = [system.plan.row[module] for module in modules]
     own_hazards = hazards[rows]
-    birnbaum = np.exp(-system.plan.module_costs(hazards[:, None])[rows, 0])
+    birnbaum = system.plan.birnbaum(hazards[:, None])[rows, 0]
     unreliability = unreliability_of(hazards[system.plan.top_row])
     if unreliability == 0:
         criticality = [None] * len(modules)

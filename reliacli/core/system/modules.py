@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from reliacli.core.system.graph import Gate, GateKind, Item, Part, bottom_up
+from reliacli.core.system.graph import Gate, GateKind, Item, Part, bottom_up, failed_gates, is_coherent
 
 
 class Modules:
@@ -13,6 +13,9 @@ class Modules:
 
     The structure itself is left as it is: `members` holds the regrouped list of each gate. `order` is every item from
     the bottom up, `independent` is the modules among them, and `uses` counts the gates that list each item.
+
+    Below the root, a gate that has failed while every part works is no module. The failure of any module then takes
+    the failure of a part, and so the cut sets of the whole are made of those of its modules.
     """
 
     def __init__(self, root: Item) -> None:
@@ -23,7 +26,8 @@ class Modules:
         }
         self.independent = set(self.order)
         self.uses = Counter(member for members in self.members.values() for member in members)
-        if max(self.uses.values(), default=0) > 1:
+        self._is_coherent = is_coherent(self.order)
+        if max(self.uses.values(), default=0) > 1 or not self._is_coherent:
             self._find_modules()
             self._group_twins()
             self._find_modules()
@@ -84,6 +88,8 @@ class Modules:
             # For the gates above, this gate's visits include those of all below it.
             first_visit[gate] = min(first_visit[gate], earliest)
             last_visit[gate] = max(last_visit[gate], latest)
+        if not self._is_coherent:
+            self.independent -= failed_gates(self.order) - {self.root}
 
     def _group_twins(self) -> None:
         """Modules that appear in just the same series lists, or parallel lists, act as one."""

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system.diagram import ModuleDiagram, at_least
-from reliacli.core.system.graph import Gate, GateKind, Item, TooLarge, copies_in, copies_within, each_copy
+from reliacli.core.system.graph import Gate, GateKind, Item, TooLarge, copies_in, copies_within, each_copy, is_coherent
 from reliacli.core.system.modules import Modules
 from reliacli.core.system.network import network_diagram
-from reliacli.core.system.stages import Binomial, Decision, SeriesOrParallel, Stage, Tallied
+from reliacli.core.system.stages import Binomial, Decision, SeriesOrParallel, Slopes, Stage, Tallied
 from reliacli.core.system.tally import FREQUENCIES
 
 _BINOMIAL_ABOVE = 40  # Copies of one part. For fewer, a diagram is quicker than loading SciPy.
@@ -61,10 +61,18 @@ class Plan:
 
     def module_costs(self, hazards: Array) -> Array:
         """-ln ∂R/∂R_i for one copy of each module i, in its row."""
-        costs = np.zeros_like(hazards)
+        return self._slopes(hazards).costs
+
+    def birnbaum(self, hazards: Array) -> Array:
+        """∂R/∂R_i for one copy of each module i, in its row. Under a `not` or an `xor` it may be below 0."""
+        costs, signs = self._slopes(hazards)
+        return signs * np.exp(-costs)
+
+    def _slopes(self, hazards: Array) -> Slopes:
+        slopes = Slopes(costs=np.zeros_like(hazards), signs=np.ones(hazards.shape, np.int8))
         for stage in reversed(self._stages):
-            stage.fill_costs(hazards, costs)
-        return costs
+            stage.fill_slopes(hazards, slopes)
+        return slopes
 
     def _stages_from_the_bottom(self) -> list[Stage]:
         """Gates of one height do not depend on each other, so the series ones share a stage, as do the parallel."""
@@ -112,7 +120,13 @@ class Plan:
             raise TooLarge(gate) from None
         self.diagrams[gate] = module
         root_rows = [self.row.setdefault(root, len(self.row)) for root in module.roots]
-        return Decision(module.diagram, root_rows, [self.row[item] for item in module.variables])
+        variable_rows = [self.row[item] for item in module.variables]
+        return Decision(module.diagram, root_rows, variable_rows, is_coherent=self.is_coherent_within(gate))
+
+    def is_coherent_within(self, module: Gate) -> bool:
+        """Whether the module has no `not` or `xor` gate above the next modules."""
+        *below, _ = self.modules.inside(module)
+        return is_coherent([module, *(item for item in below if item not in self.modules.independent)])
 
     def _diagram_of(self, gate: Gate) -> ModuleDiagram:
         members = self.modules.members[gate]

@@ -107,6 +107,10 @@ def _function_of(manager: BDDManager, gate: Gate, operands: list[BDDFunction]) -
         return _joined(operator.and_, operands)
     if gate.kind == "parallel":
         return _joined(operator.or_, operands)
+    if gate.kind == "not":
+        return ~operands[0]
+    if gate.kind == "xor":
+        return _joined(BDDFunction.equiv, operands)  # Two work together unless just one of them has failed.
     if gate.kind == "diagram":
         return _path_of_arrows(manager, gate.wiring, operands)
     diagram = at_least(gate.k, len(operands)) if gate.kind == "k_of_n" else network_diagram(gate.wiring)

@@ -1,7 +1,7 @@
 """The four ways in which a module follows from its members.
 
-Each stage fills in rows of two arrays. `fill_hazards` gives a module's H from those of its members. `fill_costs` goes
-the other way, by the chain rule, and gives -ln of the Birnbaum importance of one copy of each member:
+Each stage fills in rows of two arrays. `fill_hazards` gives a module's H from those of its members. `fill_slopes` goes
+the other way, by the chain rule, and gives the Birnbaum importance of one copy of each member:
 
     ∂R_system/∂R_member = ∂R_system/∂R_module · ∂R_module/∂R_member
 """
@@ -15,6 +15,20 @@ from reliacli.core.system.diagram import Diagram
 from reliacli.core.system.tally import tally
 
 _DOMINANT_SHARE = 0.75  # More than half, so that a sum has at most one such term.
+
+
+class Slopes(NamedTuple):
+    """The Birnbaum importance of each row, as sign · exp(-cost)."""
+
+    costs: Array
+    signs: Array
+
+    def pass_down(
+        self, gate_rows: int | Indices, member_rows: int | list[int] | Indices, costs: Array, signs: Array | int = 1
+    ) -> None:
+        """Give members their importance in the whole, from that within their gates."""
+        self.costs[member_rows] = np.minimum(self.costs[gate_rows] + costs, INFINITE_HAZARD)
+        self.signs[member_rows] = self.signs[gate_rows] * signs
 
 
 class SeriesOrParallel(NamedTuple):
@@ -37,7 +51,7 @@ class SeriesOrParallel(NamedTuple):
         total = np.minimum(np.add.reduceat(self._terms(hazards) * self.counts, self.starts), INFINITE_HAZARD)
         hazards[self.gate_rows] = complement_hazard(total) if self.is_parallel else total
 
-    def fill_costs(self, hazards: Array, costs: Array) -> None:
+    def fill_slopes(self, hazards: Array, slopes: Slopes) -> None:
         """Add up, for each member, the terms of the other members and of its own other copies."""
         terms = self._terms(hazards)
         own = np.minimum(terms * self.counts, INFINITE_HAZARD)
@@ -46,7 +60,7 @@ class SeriesOrParallel(NamedTuple):
         is_dominant = own > _DOMINANT_SHARE * total
         rest = np.add.reduceat(np.where(is_dominant, 0.0, own), self.starts)[self.owners]
         others = np.where(is_dominant, rest, total - own) + (self.counts - 1) * terms
-        costs[self.member_rows] = np.minimum(costs[self.gate_rows][self.owners] + others, INFINITE_HAZARD)
+        slopes.pass_down(self.gate_rows[self.owners], self.member_rows, others)
 
     def _terms(self, hazards: Array) -> Array:
         members = hazards[self.member_rows]
@@ -65,10 +79,9 @@ class Binomial(NamedTuple):
         """Take the tail of the binomial law."""
         hazards[self.gate_row] = voting_hazard(hazards[self.member_row], self.k, self.n)
 
-    def fill_costs(self, hazards: Array, costs: Array) -> None:
+    def fill_slopes(self, hazards: Array, slopes: Slopes) -> None:
         """A copy is critical while exactly k - 1 of the others work."""
-        within_gate = voting_cost(hazards[self.member_row], self.k, self.n)
-        costs[self.member_row] = np.minimum(costs[self.gate_row] + within_gate, INFINITE_HAZARD)
+        slopes.pass_down(self.gate_row, self.member_row, voting_cost(hazards[self.member_row], self.k, self.n))
 
 
 class Tallied(NamedTuple):
@@ -83,10 +96,9 @@ class Tallied(NamedTuple):
         """Take the tail of the sum of their binomial laws."""
         hazards[self.gate_row] = tally(hazards[self.member_rows], self.counts, self.k).hazard
 
-    def fill_costs(self, hazards: Array, costs: Array) -> None:
+    def fill_slopes(self, hazards: Array, slopes: Slopes) -> None:
         """A copy is critical while exactly k - 1 of the others work."""
-        within_gate = tally(hazards[self.member_rows], self.counts, self.k).costs
-        costs[self.member_rows] = np.minimum(costs[self.gate_row] + within_gate, INFINITE_HAZARD)
+        slopes.pass_down(self.gate_row, self.member_rows, tally(hazards[self.member_rows], self.counts, self.k).costs)
 
 
 class Decision(NamedTuple):
@@ -95,16 +107,20 @@ class Decision(NamedTuple):
     diagram: Diagram
     root_rows: list[int]
     variable_rows: list[int]
+    is_coherent: bool
 
     def fill_hazards(self, hazards: Array) -> None:
         """Evaluate the diagram from the bottom up."""
         hazards[self.root_rows] = self.diagram.cumulative_hazard(hazards[self.variable_rows])
 
-    def fill_costs(self, hazards: Array, costs: Array) -> None:
+    def fill_slopes(self, hazards: Array, slopes: Slopes) -> None:
         """A variable that never matters has an importance of 0, and so an infinite cost."""
+        birnbaum = self.diagram.birnbaum(hazards[self.variable_rows])
+        if self.is_coherent:
+            birnbaum = np.maximum(birnbaum, 0)  # Any less is rounding error.
         with np.errstate(divide="ignore"):
-            within_module = -np.log(self.diagram.birnbaum(hazards[self.variable_rows]))
-        costs[self.variable_rows] = np.minimum(costs[self.root_rows[0]] + within_module, INFINITE_HAZARD)
+            costs = -np.log(np.abs(birnbaum))
+        slopes.pass_down(self.root_rows[0], self.variable_rows, costs, signs=np.where(birnbaum < 0, -1, 1))
 
 
 Stage = SeriesOrParallel | Binomial | Tallied | Decision

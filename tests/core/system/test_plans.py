@@ -36,7 +36,7 @@ def unreliability(plan, item):
 
 
 def birnbaum(plan):
-    return np.exp(-plan.birnbaum_costs(hazards_of(plan)))[:, 0]
+    return plan.birnbaum(hazards_of(plan))[: len(plan.leaves), 0]
 
 
 def random_structure(seed):
@@ -49,9 +49,27 @@ def random_structure(seed):
     return items[-1]
 
 
+def random_structure_with_negation(seed):
+    rng = random.Random(seed)
+    items = [part(rng.uniform(0.01, 0.6)) for _ in range(8)]
+    for _ in range(rng.randint(2, 8)):
+        members = list(dict.fromkeys([items[-1], *rng.sample(items, rng.randint(1, 2))]))
+        members = [Gate("not", [member]) if rng.random() < 0.3 else member for member in members]
+        kind = rng.choice(["series", "parallel", "xor", "k_of_n"])
+        items.append(vote(rng.randint(1, len(members)), members) if kind == "k_of_n" else Gate(kind, members))
+    return items[-1]
+
+
+STRUCTURES = pytest.mark.parametrize("structure", [random_structure, random_structure_with_negation])
+
+
 def working_copies(item, failed):
     if isinstance(item, Part):
         return sum((item, copy) not in failed for copy in range(item.count))
+    if item.kind == "not":
+        return 1 - working_copies(item.members[0], failed)
+    if item.kind == "xor":
+        return 1 - sum(1 - working_copies(member, failed) for member in item.members) % 2
     needed = {"series": copies_in(item.members), "parallel": 1, "k_of_n": item.k}[item.kind]
     return int(sum(working_copies(member, failed) for member in item.members) >= needed)
 
@@ -71,17 +89,22 @@ class Enumeration:
         return math.fsum(map(self.chance, self.cuts))
 
     def birnbaum(self, copy):
-        critical = [cut for cut in self.cuts if copy in cut and cut - {copy} not in self.cuts]
-        return math.fsum(map(self.chance, critical)) / self.q[copy]
+        if_failed = math.fsum(self.chance(cut) for cut in self.cuts if copy in cut) / self.q[copy]
+        if_sound = math.fsum(self.chance(cut) for cut in self.cuts if copy not in cut) / (1 - self.q[copy])
+        return if_failed - if_sound
 
     def minimal_cuts(self):
-        minimal = [cut for cut in self.cuts if all(cut - {copy} not in self.cuts for copy in cut)]
+        minimal = []
+        for cut in sorted(self.cuts, key=len):
+            if not any(smaller < cut for smaller in minimal):
+                minimal.append(cut)
         return {cut: math.prod(self.q[copy] for copy in cut) for cut in minimal}
 
 
+@STRUCTURES
 @pytest.mark.parametrize("seed", range(40))
-def test_the_whole_its_watched_members_and_each_importance(seed):
-    top = random_structure(seed)
+def test_the_whole_its_watched_members_and_each_importance(structure, seed):
+    top = structure(seed)
     watched = [member for member in top.members if isinstance(member, Gate)]
     plan = Plan(top, watched)
     for gate in [top, *watched]:
@@ -94,10 +117,11 @@ def copies_failed(cut):
     return frozenset((leaf, dict(copies).get(leaf, 0)) for leaf, copies in cut.leaves)
 
 
+@STRUCTURES
 @pytest.mark.parametrize("seed", range(40))
 @pytest.mark.parametrize("most", [1, 3, 1000])
-def test_the_likeliest_minimal_cut_sets(seed, most):
-    top = random_structure(seed)
+def test_the_likeliest_minimal_cut_sets(structure, seed, most):
+    top = structure(seed)
     plan = Plan(top)
     expected = Enumeration(top, plan.leaves).minimal_cuts()
     cuts = minimal_cuts(plan, hazards_of(plan)[:, 0], most)
