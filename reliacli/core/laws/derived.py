@@ -131,6 +131,53 @@ class Rescaled(Law):
         return self.law.sd * self.factor
 
 
+class HazardShare(Law):
+    """The failures of one cause, which makes a fixed share of a life's hazard: H(t) = share · H_whole(t).
+
+    >>> from reliacli.core.laws.families import Weibull
+    >>> float(HazardShare(Weibull(shape=2, scale=1), share=0.25).cumulative_hazard(np.array(2.0)))
+    1.0
+    """
+
+    def __init__(self, law: Law, share: float) -> None:
+        self.law = law
+        self.share = share  # Above 0.
+        self.has_fixed_part = law.has_fixed_part
+        self.cycles = law.cycles
+        if law.rate is not None:
+            self.rate = share * law.rate
+
+    @property
+    def is_ageless(self) -> bool:
+        """As the whole is."""
+        return self.law.is_ageless
+
+    def cumulative_hazard(self, t: Array) -> Array:
+        """That share of the whole."""
+        return self.share * self.law.cumulative_hazard(t)
+
+    def hazard_rate(self, t: Array) -> Array:
+        """That share of the whole."""
+        return self.share * self.law.hazard_rate(t)
+
+    def hazard_since(self, start: Array, t: Array) -> Array:
+        """That share of the whole."""
+        return self.share * self.law.hazard_since(start, t)
+
+    def with_parts(self, change: Callable[[Law], Law]) -> Law:
+        """The same share of the changed life."""
+        changed = change(self.law)
+        return self if changed is self.law else HazardShare(changed, self.share)
+
+    def kinks(self, until: float) -> list[float]:
+        """Those of the whole."""
+        return self.law.kinks(until)
+
+    def times_at(self, hazards: Array) -> Array:
+        """The whole then has H / share."""
+        return self.law.times_at(hazards / self.share)
+
+
 class Series(Law):
     """Independent parts that must all work, each as many times as its count: R = Π R_i^count_i.
 

@@ -19,7 +19,7 @@ GateKind = Literal["series", "parallel", "k_of_n", "standby", "diagram", "networ
 class Part:
     """`count` independent copies, which are the same copies wherever the part is listed."""
 
-    __slots__ = ("count", "label", "law", "loss", "mttr")
+    __slots__ = ("count", "is_common_cause", "label", "law", "loss", "mttr", "test_interval")
 
     def __init__(self, law: Law, count: int = 1, label: str = "") -> None:
         self.law = law
@@ -27,6 +27,8 @@ class Part:
         self.label = label
         self.mttr: float | None = None
         self.loss: float | None = None
+        self.test_interval: float | None = None
+        self.is_common_cause = False  # Then it is no physical part, but the failure of several together.
 
 
 class Gate:
@@ -113,7 +115,7 @@ def is_coherent(items: Iterable[Item]) -> bool:
 
 
 def works(gate: Gate, working: int) -> bool:
-    """Whether a gate works while that many of its members' copies do. For a diagram or a network, all are needed.
+    """Whether a gate works while that many of its members' copies do. A diagram or a network is taken to work.
 
     >>> pair = [Part(Law()), Part(Law())]
     >>> [works(Gate("xor", pair), working) for working in (0, 1, 2)]
@@ -128,7 +130,9 @@ def works(gate: Gate, working: int) -> bool:
         return failed > 0
     if gate.kind == "xor":
         return failed % 2 == 0
-    return failed == 0
+    if gate.kind == "series":
+        return failed == 0
+    return True
 
 
 def failed_gates(items: Iterable[Item], failed_parts: Iterable[Item] = ()) -> set[Item]:

@@ -20,7 +20,7 @@ class Modules:
 
     def __init__(self, root: Item) -> None:
         self.root = root
-        self.order = bottom_up(root, _members_unless_standby)
+        self.order = bottom_up(root, members_unless_standby)
         self.members: dict[Item, list[Item]] = {
             item: item.members for item in self.order if isinstance(item, Gate) and item.kind != "standby"
         }
@@ -152,7 +152,8 @@ class Modules:
         return gate
 
 
-def _members_unless_standby(item: Item) -> Sequence[Item]:
+def members_unless_standby(item: Item) -> Sequence[Item]:
+    """What lies directly below an item, where a standby block counts as a part."""
     if isinstance(item, Part) or item.kind == "standby":
         return ()
     return item.members

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from reliacli.core.laws import families
-from reliacli.core.laws.derived import Aged
+from reliacli.core.laws.derived import Aged, HazardShare
 from reliacli.core.laws.law import VANISHING_HAZARD, Law, hazard_of_reliability, hazard_of_unreliability
 from reliacli.core.laws.regimes import Regimes
 from reliacli.core.laws.restated import at_age
@@ -271,6 +271,10 @@ def show_reliability(derivation: Derivation, title: str, law: Law, time: float) 
         show_reliability(derivation, f"{title}, from new to its age", law.law, law.age)
         values = {"R_later": float(law.law.reliability(law.age + time)), "R_age": float(law.law.reliability(law.age))}
         derivation.step(title, "R = R_later / R_age", reliability, values=values)
+    elif isinstance(law, HazardShare):
+        show_reliability(derivation, f"{title}, by all causes", law.law, time)
+        values = {"R_all": float(law.law.reliability(time)), "share": law.share}
+        derivation.step(f"{title}, by its share of the hazard", "R = R_all^share", reliability, values=values)
     elif (susceptible := law.susceptible_part()).share < 1:
         show_reliability(derivation, f"{title}, of the share p that can fail", susceptible.law, time)
         values = {"p": susceptible.share, "R0": float(susceptible.law.reliability(time))}

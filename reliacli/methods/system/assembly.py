@@ -16,7 +16,9 @@ from reliacli.inputs.quantities import convert, is_plain_number, split_quantity
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.life import fixed
 from reliacli.methods.shared.link import common_mission
+from reliacli.methods.system.assembled import Assembled
 from reliacli.methods.system.checks import refuse_circles, standby_problems
+from reliacli.methods.system.common_cause import HAS_COMMON_CAUSE, Cause, Names, add_common_causes
 from reliacli.methods.system.keys import Blocks, Component, KOfN, Network, Structure
 from reliacli.methods.system.origins import Origins
 from reliacli.report import Caution
@@ -31,37 +33,50 @@ def _count_before(text: str) -> tuple[int, str]:
     return (1, text) if found is None else (int(found[1]), found[2])
 
 
-class Assembly:
-    """The structure of a case, with the place at which each item is written. Building it refuses what is wrong."""
+class Assembly(Assembled):
+    """The structure of a case. Building it refuses what is wrong."""
 
     def __init__(self, case: Blocks) -> None:
         self._scope = case.scope
         self._problems: list[Problem] = []
         self.origins = Origins(case.time)
         self.nodes = self.origins.nodes
-        self.name_of = self.origins.name_of
-        self.components = {name: self.origins.item_for(keys, name) for name, keys in (case.components or {}).items()}
+        self.components = self._components(case)
         self._named: dict[str, Item] = dict(self.components)
         has_structure = case.has("structure", "series", "parallel")
         blocks = self._named_blocks(case) if has_structure else []
-        self.root = self._root(case)
-        self.nodes.setdefault(self.root, case.node_of("structure"))
+        root = self._root(case)
+        self.nodes.setdefault(root, case.node_of("structure"))
         raise_any(self._problems)
         refuse_circles(blocks, self.nodes)
-        items = bottom_up(self.root)
-        self.parts = [item for item in items if isinstance(item, Part)]
-        self.gates = [item for item in items if isinstance(item, Gate)]
-        self.linked_parts = [part for part in self.parts if part in self.origins.linked_names]
+        items = bottom_up(root)
         used = set(items)
         if unused := [name for name, item in self._named.items() if item not in used]:
             self._warn(f"The structure never uses {listed(unused)}.")
-        raise_any(standby_problems(self.gates, self.nodes))
-        self.linked_missions = [
-            each for top, link in self.origins.links.items() if top in used for each in link.missions
-        ]
-        self.mission = common_mission(self.linked_missions, case.time, case.scope)
+        raise_any(standby_problems([item for item in items if isinstance(item, Gate)], self.nodes))
+        self.causes: list[Cause] = []
+        if case.common_cause is not None:
+            self.causes = add_common_causes(case.common_cause, self._names(), root, nodes=self.nodes)
+        super().__init__(root, self.origins, case.scope)
         if case.times is not None:
             common_mission(self.linked_missions, max(case.times), case.scope)  # The curve uses them for longer.
+
+    def components_and_causes(self) -> list[Item]:
+        """All that the case names and that has an importance."""
+        return [*self.components.values(), *(cause.part for cause in self.causes)]
+
+    def _components(self, case: Blocks) -> dict[str, Item]:
+        reasons = dict.fromkeys(case.common_cause_members(), HAS_COMMON_CAUSE)
+        return {
+            name: self.origins.item_for(keys, name, whole_because=reasons.get(name))
+            for name, keys in (case.components or {}).items()
+        }
+
+    def _names(self) -> Names:
+        parts = {name: [item] for name, item in self._named.items() if isinstance(item, Part)}
+        others = dict.fromkeys(self._named.keys() - parts.keys(), "a block")
+        others |= dict.fromkeys(self.origins.linked_names.values(), "inside a linked system")
+        return Names(parts, others)
 
     def _root(self, case: Blocks) -> Gate:
         if case.series is not None:

@@ -7,10 +7,9 @@ from functools import partial
 
 from reliacli.core.laws.law import reliability_of
 from reliacli.core.laws.restated import has_age
-from reliacli.core.system import measures
 from reliacli.core.system.graph import count_of_parts, is_series, parts_in
 from reliacli.engine.method import Method
-from reliacli.engine.sheet import BLife, Column, Sheet
+from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.shared.life import HAZARD_SYNONYMS
 from reliacli.methods.shared.reliability_curve import (
@@ -20,13 +19,15 @@ from reliacli.methods.shared.reliability_curve import (
     reliability_chart,
     time_to_wear,
 )
-from reliacli.methods.system import repair, risk
+from reliacli.methods.system import repair
+from reliacli.methods.system.common_cause import show_splits
 from reliacli.methods.system.findings import B10_RELIABILITY, Findings, compute
 from reliacli.methods.system.keys import Blocks
+from reliacli.methods.system.linking import offer_to_links
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.part_tables import present_cut_sets, present_importances
 from reliacli.methods.system.reduction import MOST_STEPS, show_reduction
-from reliacli.report import Chart, LinkedSystem, Mission
+from reliacli.report import Chart
 from reliacli.wording import figure, listed, percent
 
 _CHARTED_HAZARD = 2.0  # The chart runs until R has fallen to exp(-2) of its start.
@@ -35,6 +36,7 @@ _CHARTED_HAZARD = 2.0  # The chart runs until R has fallen to exp(-2) of its sta
 def present(case: Blocks, found: Findings, sheet: Sheet) -> None:
     """The results for the whole system, then the tables of its blocks, parts, times and cut sets."""
     model = found.model
+    show_splits(found.assembly.causes, sheet)
     if model.hazards is not None:
         sheet.on_request(partial(show_reduction, model, model.hazards))
     _present_mission(case, found, sheet)
@@ -48,32 +50,15 @@ def present(case: Blocks, found: Findings, sheet: Sheet) -> None:
     if case.times is not None:
         present_curve(found.curve, sheet)
     if case.cut_sets is not None:
-        present_cut_sets(found, case.cut_sets, sheet)
+        present_cut_sets(found.cuts, model.assembly, sheet, most=case.cut_sets, by_size=found.hazard is None)
     _note_ages_in_standby(model, sheet)
-    sheet.law = model.linked_law
-    sheet.b_life = None if model.any_fixed else lambda reliability: BLife(measures.life_at(model.law, reliability))
-    sheet.system = _for_links(case, model)
+    offer_to_links(model, sheet)
     if not model.all_fixed:
         sheet.chart = lambda: _chart(case, found, sheet)
     if len(model.plan.modules.independent) > MOST_STEPS:
         sheet.assume(f"Of the reduction, only the last {MOST_STEPS} parts and modules are shown.")
-    sheet.assume("Parts fail independently, and none is repaired during the mission.")
-
-
-def _for_links(case: Blocks, model: Model) -> LinkedSystem:
-    assembly = model.assembly
-    missions = list(dict.fromkeys(assembly.linked_missions))
-    of_other_missions = assembly.origins.parts_of_other_missions()
-    has_own_fixed_part = any(part.law.has_fixed_part for part in assembly.parts if part not in of_other_missions)
-    if case.time is not None and has_own_fixed_part:
-        missions.insert(0, Mission(case.time, case.scope.life_unit.name))
-    return LinkedSystem(
-        root=assembly.root,
-        name_of=assembly.name_of,
-        missions=missions,
-        mean_loss=partial(risk.mean_loss, model),
-        idle_ratio=partial(repair.idle_ratio, model),
-    )
+    apart_from = " but for their common causes" if any(part.is_common_cause for part in model.assembly.parts) else ""
+    sheet.assume(f"Parts fail independently{apart_from}, and none is repaired during the mission.")
 
 
 def _note_ages_in_standby(model: Model, sheet: Sheet) -> None:

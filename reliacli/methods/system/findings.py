@@ -4,15 +4,16 @@ from typing import NamedTuple
 
 from reliacli.core.laws.law import reliability_of
 from reliacli.core.laws.moments import Moment, mean_of, sd_of
-from reliacli.core.numerics.deferred import np
+from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system import measures
 from reliacli.core.system.cut_sets import Cuts, minimal_cuts
 from reliacli.core.system.graph import Item, TooLarge, count_of_parts, is_series
+from reliacli.core.system.plan import Plan
 from reliacli.methods.shared.reliability_curve import Point
 from reliacli.methods.system.assembly import Assembly
 from reliacli.methods.system.keys import Blocks
 from reliacli.methods.system.model import Model, Obstacle
-from reliacli.methods.system.outline import Outline
+from reliacli.methods.system.outline import Outline, outline_of_blocks
 from reliacli.methods.system.repair import steady_state
 from reliacli.methods.system.risk import risk
 
@@ -31,8 +32,9 @@ class Lives(NamedTuple):
 class Findings(NamedTuple):
     """What the case does not ask for, or has too few keys for, is None or empty."""
 
+    assembly: Assembly
     model: Model
-    outline: Outline
+    outline: Outline[Item]
     hazard: float | None
     hazard_rate: float | None
     failures: float | None
@@ -49,16 +51,18 @@ class Findings(NamedTuple):
 def compute(case: Blocks) -> Findings:
     """Build the structure's law, and draw from it whatever the keys allow."""
     assembly = Assembly(case)
-    outline = Outline(assembly.root)
+    outline = outline_of_blocks(assembly.root)
     model = Model(assembly, case.time, watched=outline.items)
     if model.hazards is None and (asking := case.given("target", "fleet")):
         case.demand("time", why=f"with {asking[0]}")
     hazard = model.hazard_of(assembly.root)
     reliability_each = None
-    if case.target is not None and is_series(assembly.root):
+    has_common_cause = any(part.is_common_cause for part in assembly.parts)
+    if case.target is not None and is_series(assembly.root) and not has_common_cause:
         reliability_each = measures.equal_share(case.target, count_of_parts(assembly.root))
     steady = steady_state(model)
     return Findings(
+        assembly=assembly,
         model=model,
         outline=outline,
         hazard=hazard,
@@ -69,9 +73,9 @@ def compute(case: Blocks) -> Findings:
         availability_hazard=steady.hazard,
         mean_up_time=steady.mean_up_time,
         risk=risk(model),
-        importances=_importances(model),
+        importances=_importances(assembly, model),
         curve=[] if case.times is None else _curve(model, case.times),
-        cuts=None if case.cut_sets is None else _cuts(model, case.cut_sets),
+        cuts=None if case.cut_sets is None else likeliest_cuts(model.plan, model.hazards, case.cut_sets),
     )
 
 
@@ -91,10 +95,9 @@ def _lives(model: Model, life_at: float) -> Lives:
     return Lives(b10, life, mean=mean_of(law), sd=sd_of(law))
 
 
-def _importances(model: Model) -> dict[Item, measures.Importance]:
+def _importances(assembly: Assembly, model: Model) -> dict[Item, measures.Importance]:
     """Of each leaf, and each other component. An unused one counts for nothing; one in standby counts in its block."""
-    assembly = model.assembly
-    named = [*assembly.components.values(), *(part for part in assembly.linked_parts if part.label)]
+    named = [*assembly.components_and_causes(), *(part for part in assembly.linked_parts if part.label)]
     found: dict[Item, measures.Importance] = {}
     if model.hazards is not None:
         modules = list(dict.fromkeys([*model.plan.leaves, *(item for item in named if item in model.plan.row)]))
@@ -113,9 +116,9 @@ def _curve(model: Model, times: list[float]) -> list[Point]:
     return [Point(time, hazard, _hazard_rate(model, time)) for time, hazard in zip(times, hazards)]
 
 
-def _cuts(model: Model, most: int) -> Cuts | None:
+def likeliest_cuts(plan: Plan, hazards: Array | None, most: int) -> Cuts | None:
     """None if they outgrow the node budget, which need not hold up the other results."""
     try:
-        return minimal_cuts(model.plan, model.hazards, max(1, most))
+        return minimal_cuts(plan, hazards, max(1, most))
     except TooLarge:
         return None

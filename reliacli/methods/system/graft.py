@@ -7,7 +7,7 @@ from typing import NamedTuple
 from reliacli.core.laws.restated import at_age, in_other_unit
 from reliacli.core.system.graph import Gate, Item, Part, copied, is_series, repaired_items
 from reliacli.methods.shared.link import Link
-from reliacli.methods.system.keys import Component
+from reliacli.methods.system.keys import PartOrEvent
 
 MOST_GRAFTED = 20_000  # Parts and blocks in one case. Links of links could otherwise multiply them without end.
 
@@ -19,9 +19,11 @@ class Graft(NamedTuple):
     names: dict[Item, str]
 
 
-def why_not_grafted(link: Link, keys: Component, grafted_so_far: int) -> str | None:
-    """The reason for which a linked system must count as one part, if there is one."""
+def why_not_grafted(link: Link, keys: PartOrEvent, grafted_so_far: int, *, whole_because: str | None) -> str | None:
+    """The reason for which a linked system must count as one part, if there is one. The caller may have its own."""
     assert link.system is not None
+    if whole_because is not None and not _only_wraps_a_part(link.system.root):
+        return whole_because
     if link.factor is None:
         return "its life_unit cannot be converted"
     if keys.age_in_use() not in (None, 0) and not is_series(link.system.root):
@@ -31,7 +33,7 @@ def why_not_grafted(link: Link, keys: Component, grafted_so_far: int) -> str | N
     return None
 
 
-def graft(link: Link, keys: Component) -> Graft:
+def graft(link: Link, keys: PartOrEvent) -> Graft:
     """A copy of the structure in this case's unit, with the link's own count, age, loss and mttr."""
     assert link.system is not None and link.factor is not None
     twins = copied(link.system.root)

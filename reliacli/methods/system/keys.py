@@ -19,7 +19,15 @@ from reliacli.inputs.tree import Node
 from reliacli.methods.shared.life import Life
 
 
-class Component(Life):
+class PartOrEvent(Life):
+    """A life with what else a structure needs to know of it. A subclass makes keys of those that it offers."""
+
+    count: int = 1
+    mttr: float | None = None
+    loss: float | None = None
+
+
+class Component(PartOrEvent):
     """A part: its life, and what its failure brings about."""
 
     count: int = key(kinds.COUNT, "That many independent copies, wherever it is listed", 1, also="quantity qty n")
@@ -140,7 +148,29 @@ class Structure(Keys):
         return self.exactly_one(*self.declared)
 
 
-class Blocks(Case):
+class CommonCause(Keys):
+    """Alike parts, a share of whose failures strike them all at once."""
+
+    members: list[str] = key(ListOf(kinds.TEXT), "Their names; the copies of a counted one are all in", required=True)
+    beta: float = key(kinds.PROBABILITY, "The share of the failures that is common", required=True, also="beta_factor")
+
+
+class SystemCase(Case):
+    """What block structures and fault trees have in common."""
+
+    listed_last = True
+
+    cut_sets: int | None = key(kinds.Count(0, 10_000), "List this many of the most probable minimal cut sets")
+    common_cause: dict[str, CommonCause] | None = key(
+        Named(Group(CommonCause)), "Groups by name, whose members may fail together", also="CCF common_causes", since=4
+    )
+
+    def common_cause_members(self) -> set[str]:
+        """The names in any group."""
+        return {name for group in (self.common_cause or {}).values() for name in group.members}
+
+
+class Blocks(SystemCase):
     """Parts, how they are arranged, and what is asked about them."""
 
     components: dict[str, Component] | None = key(
@@ -157,7 +187,6 @@ class Blocks(Case):
         kinds.OPEN_PROBABILITY, "The reliability wanted at time; it is a requirement", also="target_reliability"
     )
     fleet: int | None = key(kinds.COUNT, "The number of machines, for expected_failures", also="population fleet_size")
-    cut_sets: int | None = key(kinds.Count(0, 10_000), "List this many of the most probable minimal cut sets")
 
     def check(self) -> Iterator[Problem]:
         """There is something to work out, and a name stands for one thing."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from enum import Enum
+from functools import cached_property
 
 from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.families import Fixed
@@ -14,7 +15,7 @@ from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system.graph import Gate, Item, Part, TooLarge, parts_in
 from reliacli.core.system.plan import Plan
 from reliacli.core.system.structure_law import System
-from reliacli.methods.system.assembly import Assembly
+from reliacli.methods.system.assembled import Assembled
 
 _ANY_LENGTH = 1.0  # A fixed reliability holds over the mission, whatever its length.
 
@@ -33,12 +34,12 @@ class Obstacle(Enum):
 
 
 class Model:
-    """`hazards` is H of each row of the plan at the end of the mission; None if that needs a time and none is given.
+    """The plan of a structure, and its `law`.
 
     Fixed reliabilities are spread over the `mission`: the time, or else that of the linked case which states them.
     """
 
-    def __init__(self, assembly: Assembly, time: float | None, watched: Iterable[Item]) -> None:
+    def __init__(self, assembly: Assembled, time: float | None, watched: Iterable[Item]) -> None:
         self.assembly = assembly
         self.time = time
         self.all_fixed = all(isinstance(part.law, Fixed) for part in assembly.parts)
@@ -48,9 +49,13 @@ class Model:
         self.plan = self._plan(assembly.root, watched)
         self.law = System(self.plan, [self._leaf_law(leaf) for leaf in self.plan.leaves])
         self.end = _ANY_LENGTH if time is None else time
-        self.hazards: Array | None = None
-        if time is not None or self.all_fixed:
-            self.hazards = self.law.all_hazards(np.array([self.end]))[:, 0]
+
+    @cached_property
+    def hazards(self) -> Array | None:
+        """H of each row of the plan at the end of the mission; None if that needs a time and none is given."""
+        if self.time is None and not self.all_fixed:
+            return None
+        return self.law.all_hazards(np.array([self.end]))[:, 0]
 
     def hazard_of(self, item: Item) -> float | None:
         """H at the end of the mission, where it is known. A standby unit has that of working throughout."""

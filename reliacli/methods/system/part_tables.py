@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from reliacli.core.system.cut_sets import Failed
+from reliacli.core.system.cut_sets import Cuts, Failed
 from reliacli.core.system.graph import Gate, Item, bottom_up
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
-from reliacli.methods.system.assembly import Assembly
+from reliacli.methods.system.assembled import Assembled
 from reliacli.methods.system.findings import Findings
 
 _IMPORTANCE_COLUMNS = [
@@ -20,7 +20,7 @@ _LARGEST_COUNT = 1e300  # Whatever reads the results may take a number for a flo
 
 def present_importances(found: Findings, sheet: Sheet) -> None:
     """The case's components, then those of the systems that it links, then the parts that have no name."""
-    assembly = found.model.assembly
+    assembly = found.assembly
     most = 0 if found.hazard is None else 10
 
     def criticality(item: Item) -> float:
@@ -32,7 +32,7 @@ def present_importances(found: Findings, sheet: Sheet) -> None:
         rows = [(assembly.name_of(item), *found.importances[item]) for item in ranked]
         sheet.table(f"{title}, by criticality", _IMPORTANCE_COLUMNS, rows, path=path, named=True, most=most)
 
-    components = list(assembly.components.values())
+    components = assembly.components_and_causes()
     add_table("Components", components, path="components")
     linked: list[Item] = [part for part in assembly.linked_parts if part.label]
     if linked:
@@ -42,23 +42,23 @@ def present_importances(found: Findings, sheet: Sheet) -> None:
         add_table("Other parts and standby blocks", [item for item in found.importances if item not in shown])
 
 
-def present_cut_sets(found: Findings, most: int, sheet: Sheet) -> None:
-    """Their number, and the `most` likeliest."""
-    if found.cuts is None:
+def present_cut_sets(cuts: Cuts | None, assembly: Assembled, sheet: Sheet, *, most: int, by_size: bool) -> None:
+    """Their number, and the `most` likeliest; or without probabilities, the smallest."""
+    if cuts is None:
         sheet.result("cut_set_count", None, units.NUMBER, if_none="the cut sets outgrow the node budget")
         sheet.result("cut_sets", None, units.NUMBER)
         return
-    total = found.cuts.total if found.cuts.total < _LARGEST_COUNT else None
+    total = cuts.total if cuts.total < _LARGEST_COUNT else None
     sheet.result("cut_set_count", total, units.NUMBER, meaning="minimal cut sets", if_none="more than 1e300")
     rows = []
-    for cut in found.cuts.likeliest[:most]:
-        names = sorted(_name_in_cut(failed, found.model.assembly) for failed in cut.leaves)
-        rows.append((names, None if found.hazard is None else cut.probability))
-    title = f"Minimal cut sets, the {'smallest' if found.hazard is None else 'most probable'} first"
+    for cut in cuts.likeliest[:most]:
+        names = sorted(_name_in_cut(failed, assembly) for failed in cut.leaves)
+        rows.append((names, None if by_size else cut.probability))
+    title = f"Minimal cut sets, the {'smallest' if by_size else 'most probable'} first"
     sheet.table(title, [Column("parts"), Column("probability", units.SHARE)], rows, path="cut_sets", most=100)
 
 
-def _name_in_cut(failed: Failed, assembly: Assembly) -> str:
+def _name_in_cut(failed: Failed, assembly: Assembled) -> str:
     """Each counted item in a name is followed by the number of its copy, as in pumps#2.seal#1."""
 
     def numbered(name: str) -> str:
