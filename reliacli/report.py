@@ -214,6 +214,7 @@ class Report(NamedTuple):
     solved: Solved | None = None
     system: LinkedSystem | None = None
     caveats: Sequence[str] = ()
+    why_no_law: str = ""
 
     @property
     def passed(self) -> bool:

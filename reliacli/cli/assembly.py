@@ -61,6 +61,8 @@ def _keys_of_flags(given: Arguments) -> dict[str, Node]:
             continue
         if flag in ("--series", "--parallel") and len(texts) > 1:
             raise refusal(flag, "is given twice; list all its members after one, or nest blocks in --structure")
+        if flag == "--model" and given.command == "system" and len(texts) > 1:
+            raise refusal(flag, "is given twice; list all the files after one")
         name = plain_key(flag.removeprefix("--"))
         text = ",".join(texts).replace(";", ",") if name == "b_life" else texts[-1]
         if name == "method" and text.lower() not in COMMANDS[given.command].methods:

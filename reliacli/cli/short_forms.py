@@ -10,13 +10,13 @@ from reliacli.cli.parsing import Arguments
 from reliacli.engine.selection import key_with_choice
 from reliacli.inputs.commas import two_readings
 from reliacli.inputs.errors import quoted, refusal
-from reliacli.inputs.files import CASE_EXTENSIONS
+from reliacli.inputs.files import CASE_EXTENSIONS, MODEL_EXTENSIONS
 from reliacli.inputs.spelling import votes_in
 
 _TIME = r"\.?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?[^\W\d_]*"
 _COUNT = "[1-9][0-9]{0,4}"
 _FLAGS_OF_LIVES = ("--data", "--failure-times", "--failures", "--times", "--suspension-times", "--suspensions")
-_FILE_EXTENSIONS = (*CASE_EXTENSIONS, ".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", ".ods")
+_FILE_EXTENSIONS = (*CASE_EXTENSIONS, *MODEL_EXTENSIONS, ".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", ".ods")
 _STANDBY_OF_WORD = {"parallel": "hot", "standby": "cold"}
 _DESIGNATION = r"[A-Za-z]{0,6}[ -]?[0-9]{3,}.*"
 
@@ -45,6 +45,10 @@ def short_form(command: str, words: Sequence[str]) -> ShortForm:
     if command in readers and free:
         found = readers[command](free)
     keys = dict(found.keys)
+    models = [word for word in files if extension_of(word) in MODEL_EXTENSIONS]
+    if command == "system" and models:
+        keys["model"] = models
+        files = [word for word in files if word not in models]
     left = list(found.other_words)
     for word in found.other_words:
         # A single letter may be a unit that was parted from its number.

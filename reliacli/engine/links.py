@@ -24,6 +24,11 @@ class Links:
         self._reports: dict[tuple[str, str], Report] = {}  # By the file's real path, and its folder's or its unit.
         self._chain: list[str] = []  # The files that are being computed, each linked by the one before.
 
+    @property
+    def is_following(self) -> bool:
+        """Whether a case is being computed, so that any further case is one that it links."""
+        return len(self._chain) > 0
+
     @contextmanager
     def inside(self, tree: Node) -> Iterator[None]:
         """Mark a case as being computed, so that a link back to it is seen as a circle."""

@@ -20,7 +20,11 @@ class Command(NamedTuple):
 
 COMMANDS = {
     "bearing": Command("Life and choice of rolling bearings and bearing sets", ("single", "set"), also="bearings"),
-    "system": Command("Reliability of a machine from its parts", ("blocks", "load", "line", "part"), also="rbd"),
+    "system": Command(
+        "Reliability of a machine from its parts, or from a fault tree",
+        ("blocks", "load", "line", "part", "fault-tree"),
+        also="rbd",
+    ),
     "weibull-fit": Command(
         "Life laws and trends from failure data",
         ("fit", "recurrent", "part", "stress", "warranty"),

@@ -37,9 +37,10 @@ class Run:
     def new_scope(self, tree: Node) -> Scope:
         """A scope in which to read a case."""
         life_unit = unit_at(tree, "life_unit") or LifeUnit()
-        return Scope(
-            life_unit, files=self._data_files, link=partial(self._links.follow, life_unit=top_level(tree, "life_unit"))
-        )
+        link = partial(self._links.follow, life_unit=top_level(tree, "life_unit"))
+        scope = Scope(life_unit, files=self._data_files, link=link)
+        scope.is_linked = self._links.is_following
+        return scope
 
     def compute(self, tree: Node, asked: str | None = None) -> Report:
         """The report of a case. `asked` is the command on the command line, if there is one."""

@@ -53,6 +53,7 @@ class Sheet(Derivation):
         self.chart: Callable[[], Chart] | None = None
         self.law: Callable[[], Law] | None = None  # The life that a case gets which links this one.
         self.system: LinkedSystem | None = None  # And the structure behind that life.
+        self.why_no_law = ""  # For a method that often has one: the reason and the cure.
         self._case = case
         self._output_unit = output_unit
         self._time_factor = output_unit.per(self.life_unit)
@@ -278,5 +279,6 @@ class Sheet(Derivation):
             real_path=self._names.real_path,
             files=tuple(self._files),
             system=self.system,
+            why_no_law=self.why_no_law,
             caveats=tuple(dict.fromkeys([*self._caveats, *case.scope.caveats])),
         )

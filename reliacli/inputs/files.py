@@ -14,6 +14,7 @@ from reliacli.inputs.errors import Invalid, nearest
 STDIN = "<stdin>"
 _NAMES_OF_STDIN = ("-", "/dev/stdin")
 CASE_EXTENSIONS = (".yaml", ".yml", ".json")
+MODEL_EXTENSIONS = (".xml", ".opsa")
 _TABLE_EXTENSIONS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
 _OPENING_SIZE = 4096
 
@@ -137,7 +138,9 @@ def _read_pipe(path: str, most: int) -> bytes:
 def opening_of(path: str) -> str:
     """The start of a regular file or a pipe, leaving it to be read again. Empty if unreadable."""
     try:
-        if is_pipe(path):
+        if path in _begun_pipes:
+            start = _begun_pipes[path].opening
+        elif is_pipe(path):
             rest = _open_pipe(path)
             start = rest.read(_OPENING_SIZE)
             _begun_pipes[path] = _BegunPipe(start, rest)
@@ -154,10 +157,19 @@ def opening_of(path: str) -> str:
 def holds_data(path: str) -> bool:
     """Whether a linked file is a table of data, and not a case. A case states its kind."""
     name = path.lower()
-    if name.endswith(CASE_EXTENSIONS):
+    if name.endswith(CASE_EXTENSIONS) or holds_model(path):
         return False
     key = "kind" if name.endswith(_TABLE_EXTENSIONS) else r"[\w-]+"
     return re.search(rf"""(^|[{{,])\W*{key}["']?\s*:""", opening_of(path), re.MULTILINE | re.IGNORECASE) is None
+
+
+def holds_model(path: str) -> bool:
+    """Whether a file is an Open-PSA model by its first element. One whose opening is all comment is taken for one."""
+    if path.lower().endswith(CASE_EXTENSIONS):
+        return False
+    opening = opening_of(path).lstrip()
+    after_prolog = re.sub(r"<\?.*?\?>|<!--.*?(-->|$)", "", opening, flags=re.DOTALL).lstrip()
+    return opening.startswith("<") and re.match(r"<(!DOCTYPE\s+|\w+:)?opsa-mef|$", after_prolog) is not None
 
 
 def _similar_file(path: str) -> str:

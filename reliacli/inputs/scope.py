@@ -29,6 +29,7 @@ class Scope:
         self.life_unit = life_unit
         self.files = files  # What this run has read from data files, by path and options.
         self.link = link  # The report of the case that a node names.
+        self.is_linked = False  # Whether another case asked for this one, and so wants only its life.
         self.problems: list[Problem] = []
         self.warnings: list[Caution] = []
         self.caveats: list[str] = []  # Notes on the lives in this case, which go wherever it is linked.

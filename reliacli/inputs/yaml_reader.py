@@ -8,8 +8,8 @@ import yaml
 
 from reliacli.inputs.commas import as_one_number, two_readings
 from reliacli.inputs.errors import InputError, Invalid, quoted, refusal
-from reliacli.inputs.files import STDIN, is_pipe, read_bytes, unicode_text
-from reliacli.inputs.tree import MOST_DEPTH, MOST_VALUES, TOO_DEEP, TOO_MANY, Node, Source, add_entry
+from reliacli.inputs.files import STDIN, holds_model, is_pipe, read_bytes, unicode_text
+from reliacli.inputs.tree import MOST_DEPTH, MOST_VALUES, TOO_DEEP, TOO_MANY, Node, Source, add_entry, from_python
 from reliacli.report import Caution, Place
 
 MOST_BYTES = 20_000_000
@@ -35,7 +35,10 @@ def _case_text(path: str) -> str:
 
 
 def read_case(path: str) -> Node:
-    """The tree of a case file, or of standard input for `-`."""
+    """The tree of a case file, or of standard input for `-`. An Open-PSA file is a case with that model."""
+    if holds_model(path):
+        keys = {"kind": "system", "method": "fault-tree", "model": path}
+        return from_python(keys, Source(STDIN if path == "-" else path))
     text = _case_text(path)
     folder = "" if is_pipe(path) else os.path.dirname(path)  # No data file lies beside /dev/stdin.
     tree = _parse_file(text, Source(STDIN if path == "-" else path, folder=folder, is_file=True))

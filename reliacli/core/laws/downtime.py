@@ -68,6 +68,10 @@ class ProofTested(Downtime):
             return renewed
         return np.where(tested_at == 0, self.tested.cumulative_hazard(since_test), renewed)
 
+    def is_tested_at(self, time: float) -> bool:
+        """Whether a test falls at just that time."""
+        return math.isclose(float(last_test(np.asarray(time), self.interval)) + self.interval, time)
+
     def kinks(self, until: float) -> list[float]:
         """The tests, and the life's own kinks after each."""
         starts = times_of_tests(first=0.0, interval=self.interval, until=until)
@@ -97,5 +101,5 @@ def times_of_tests(*, first: float, interval: float, until: float) -> list[float
     """
     count = (until - first) / interval
     if count > MOST_TESTS:
-        raise NoAnswer(f"there are more than {MOST_TESTS:,} tests in that time")
+        raise NoAnswer(f"there are more than {MOST_TESTS:,} tests in that time; ask for a shorter one")
     return [first + number * interval for number in range(math.ceil(count))]

@@ -56,7 +56,12 @@ def as_new(law: Law) -> Law:
 
 def has_age(law: Law) -> bool:
     """Whether the life, or any that it is made of, is that of a used part."""
-    return isinstance(law, Aged) or any(has_age(part) for part in _parts_of(law))
+    return holds(law, Aged)
+
+
+def holds(law: Law, family: type[Law]) -> bool:
+    """Whether the law, or any that it is made of, is of this family."""
+    return isinstance(law, family) or any(holds(part, family) for part in _parts_of(law))
 
 
 def greatest_age(law: Law) -> float:

@@ -75,8 +75,12 @@ def mass_since_start(hazards: Array) -> Array:
     return np.exp(-first) * -np.expm1(np.minimum(first - hazards, 0))
 
 
-def integrate(function: Callable[[Array], Array], edges: Array, tolerance: float = 1e-9) -> Array:
+def integrate(
+    function: Callable[[Array], Array], edges: Array, tolerance: float = 1e-9, *, clearance: float = 0.0
+) -> Array:
     """The integral from the first edge to the last, of one function or of a stack of them.
+
+    Where the place of a jump is known only to some share of itself, the points keep that `clearance` after an edge.
 
     >>> round(float(integrate(lambda x: np.exp(-x), np.array([0.0, 50.0]))), 12)
     1.0
@@ -86,7 +90,10 @@ def integrate(function: Callable[[Array], Array], edges: Array, tolerance: float
     nodes = np.clip(fine.nodes, 1e-13, 1 - 1e-13)  # A jump at an edge belongs to neither side.
 
     def estimate(left: Array, width: Array) -> _Estimates:
-        values = function((left[:, None] + width[:, None] * nodes).ravel())
+        points = left[:, None] + width[:, None] * nodes
+        if clearance > 0:
+            points = np.maximum(points, left[:, None] * (1 + clearance))
+        values = function(points.ravel())
         values = values.reshape(*values.shape[:-1], len(left), len(nodes))
         return _Estimates(fine=values @ fine.weights * width, coarse=values[..., ::2] @ coarse.weights * width)
 

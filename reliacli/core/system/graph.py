@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Literal
+from typing import Any, Literal, TypeVar
 
 from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.law import Law
@@ -53,6 +53,7 @@ class Gate:
 
 
 Item = Part | Gate
+Vertex = TypeVar("Vertex")
 
 
 class TooLarge(NoAnswer):
@@ -69,7 +70,7 @@ class TooLarge(NoAnswer):
 class Circular(Exception):
     """Each of the `gates` contains the next, and the last contains the first."""
 
-    def __init__(self, gates: list[Gate]) -> None:
+    def __init__(self, gates: list[Any]) -> None:
         self.gates = gates
 
 
@@ -177,21 +178,26 @@ def parts_in(root: Item) -> list[Part]:
 
 
 def bottom_up(root: Item, below: Callable[[Item], Sequence[Item]] = members_of) -> list[Item]:
-    """Each item once, after those `below` it. There is no recursion, since blocks may nest deeply.
+    """Each item once, after its members, or after those that count as `below` it.
 
     >>> inner = Gate("parallel", label="inner")
     >>> top = Gate("series", [Gate("series", [inner], "left"), inner], "top")
     >>> [item.label for item in bottom_up(top)]
     ['inner', 'left', 'top']
     """
-    finished: dict[Item, None] = {}
+    return post_order(root, below)
+
+
+def post_order(root: Vertex, below: Callable[[Vertex], Sequence[Vertex]]) -> list[Vertex]:
+    """Each vertex of any graph once, after those `below` it. There is no recursion, since gates may nest deeply."""
+    finished: dict[Vertex, None] = {}
     path = [root]
-    unvisited: dict[Item, Iterator[Item]] = {root: iter(below(root))}  # For each item on the path.
+    unvisited: dict[Vertex, Iterator[Vertex]] = {root: iter(below(root))}  # For each item on the path.
     while path:
         item = path[-1]
         for member in unvisited[item]:
             if member in unvisited:
-                raise Circular([gate for gate in path[path.index(member) :] if isinstance(gate, Gate)])
+                raise Circular(path[path.index(member) :])
             if member in finished:
                 continue
             if members := below(member):

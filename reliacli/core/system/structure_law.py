@@ -65,12 +65,16 @@ class System(Law):
         """A redundant structure ages, since its spares get used up."""
         return self._is_series and all(law.is_ageless for law in self.laws)
 
+    def leaf_hazards(self, t: Array) -> Array:
+        """H of each leaf, at a flat array of times."""
+        hazards = np.empty((len(self.laws), len(t)))
+        for rows, law in self._stacks:
+            hazards[rows] = law.cumulative_hazard(t)
+        return hazards
+
     def all_hazards(self, t: Array) -> Array:
         """H of every row of the plan, at a flat array of times."""
-        leaf_hazards = np.empty((len(self.laws), len(t)))
-        for rows, law in self._stacks:
-            leaf_hazards[rows] = law.cumulative_hazard(t)
-        return self.plan.hazards(leaf_hazards)
+        return self.plan.hazards(self.leaf_hazards(t))
 
     def cumulative_hazard(self, t: Array) -> Array:
         """H of the whole structure."""

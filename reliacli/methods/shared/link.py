@@ -20,6 +20,11 @@ from reliacli.inputs.units import LifeUnit
 from reliacli.report import Caution, Mission, Report
 from reliacli.wording import figure, figure_with_unit, listed
 
+_WHAT_HAS_A_LAW = (
+    "a bearing with a rating, a fitted law, a system of blocks, a fault tree, a winding with starts_per_hour, "
+    "or an accelerated test with its level in use"
+)
+
 
 class Link:
     """A linked case. Its `law` is in the unit of the case that links it, of which `factor` make one of its own.
@@ -30,10 +35,8 @@ class Link:
     def __init__(self, node: Node, scope: Scope) -> None:
         report = scope.link(node)
         if report.law is None:
-            raise node.error(
-                f"this {report.kind} {report.method} case yields no life law; link a bearing with a rating, a fitted "
-                "law, a system of blocks, a winding with starts_per_hour, or an accelerated test with its level in use"
-            )
+            why = f": {report.why_no_law}" if report.why_no_law else f"; link {_WHAT_HAS_A_LAW}"
+            raise node.error(f"this {report.kind} {report.method} case yields no life law{why}")
         self._scope = scope
         self.file = str(node.value)
         self.system = report.system

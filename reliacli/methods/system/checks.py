@@ -20,11 +20,14 @@ def refuse_circles(blocks: list[Gate], nodes: dict[Item, Node]) -> None:
         bottom_up(Gate("series", blocks))
     except Circular as circle:
         named = [gate for gate in circle.gates if gate.label]
-        names = [gate.label for gate in named[:_MOST_NAMES]]
-        if len(named) > _MOST_NAMES:
-            names.append("...")
-        path = " -> ".join([*names, names[0]])
+        path = circle_of([gate.label for gate in named])
         raise nodes[named[0]].error(f"this block contains itself ({path}); break the circle") from None
+
+
+def circle_of(names: list[str]) -> str:
+    """Such as 'a -> b -> a'."""
+    shown = names if len(names) <= _MOST_NAMES else [*names[:_MOST_NAMES], "..."]
+    return " -> ".join([*shown, names[0]])
 
 
 def standby_problems(gates: list[Gate], nodes: dict[Item, Node]) -> Iterator[Problem]:

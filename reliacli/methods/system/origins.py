@@ -25,31 +25,41 @@ class Origins:
         return item.label or self.nodes[item].path or "system"
 
     def item_for(self, keys: PartOrEvent, label: str = "", *, whole_because: str | None = None) -> Item:
-        """A part, or the whole structure of a linked system, unless there is a reason to keep that whole."""
-        part = Part(keys.law(), keys.count, label)
-        item: Item = part
-        link = keys.link
-        if link is None or link.system is None:
+        """The whole structure of a linked system, or else one part with the mttr and the loss that fit it."""
+        top = self.grafted(keys, label, whole_because=whole_because)
+        if top is not None:
+            return top
+        part = self.one_part(keys, label)
+        if keys.link is None:
             part.mttr = keys.mttr
             part.loss = keys.loss
-        elif (reason := why_not_grafted(link, keys, len(self.linked_names), whole_because=whole_because)) is not None:
-            link.note(f"Its parts are not taken one by one, since {reason}.")
-            part.mttr = link.mttr_as_one_part(keys.mttr)
-            part.loss = link.loss_as_one_part(keys.loss, age=keys.age_in_use(), time=self.time)
         else:
-            item = self._grafted(link, keys, label)
-        self.nodes[item] = keys.node
-        if link is not None:
-            self.links[item] = link
-        return item
+            part.mttr = keys.link.mttr_as_one_part(keys.mttr)
+            part.loss = keys.link.loss_as_one_part(keys.loss, age=keys.age_in_use(), time=self.time)
+        return part
 
-    def parts_of_other_missions(self) -> set[Part]:
-        """Those whose fixed reliabilities hold over the time of a linked case."""
-        return {part for item, link in self.links.items() if link.missions for part in parts_in(item)}
+    def one_part(self, keys: PartOrEvent, label: str) -> Part:
+        """A part with the life and the count of the keys."""
+        part = Part(keys.law(), keys.count, label)
+        self.nodes[part] = keys.node
+        if keys.link is not None:
+            self.links[part] = keys.link
+        return part
 
-    def _grafted(self, link: Link, keys: PartOrEvent, label: str) -> Item:
+    def grafted(self, keys: PartOrEvent, label: str, *, whole_because: str | None) -> Item | None:
+        """A copy of the linked structure. None if there is none, or a reason to keep it whole, which is then noted."""
+        link = keys.link
+        if link is None or link.system is None:
+            return None
+        keys.law()  # It refuses an age that the link cannot have.
+        reason = why_not_grafted(link, keys, len(self.linked_names), whole_because=whole_because)
+        if reason is not None:
+            link.note(f"Its parts are not taken one by one, since {reason}.")
+            return None
         top, names = graft(link, keys)
         top.label = label
+        self.nodes[top] = keys.node
+        self.links[top] = link
         prefix = label or keys.node.path
         for item, name in names.items():
             self.nodes[item] = keys.node
@@ -57,3 +67,7 @@ class Origins:
             if item.label:
                 item.label = self.linked_names[item]
         return top
+
+    def parts_of_other_missions(self) -> set[Part]:
+        """Those whose fixed reliabilities hold over the time of a linked case."""
+        return {part for item, link in self.links.items() if link.missions for part in parts_in(item)}

@@ -29,7 +29,7 @@ def show_reduction(model: Model, hazards: Array, derivation: Derivation) -> None
     items = [item for item in modules.order if item in modules.independent]
     reliabilities = {item: reliability_of(hazards[row]) for item, row in model.plan.row.items()}
     for item in items[-MOST_STEPS:]:
-        name = _name_of(item, model)
+        name = name_in_plan(item, model)
         if isinstance(item, Part):
             show_reliability(derivation, name, item.law, model.end)
         elif item.kind == "standby":
@@ -42,7 +42,7 @@ def show_reduction(model: Model, hazards: Array, derivation: Derivation) -> None
             _show_conditioning(item, model, derivation, hazards=hazards)
 
 
-def _name_of(item: Item, model: Model) -> str:
+def name_in_plan(item: Item, model: Model) -> str:
     """A gate that was made in regrouping is named after its first member."""
     if item in model.assembly.nodes:
         return model.assembly.name_of(item)
@@ -58,7 +58,7 @@ def _short_name(item: Item) -> str:
 
 def _show_closed_form(gate: Gate, model: Model, derivation: Derivation, *, reliabilities: dict[Item, float]) -> None:
     members = model.plan.modules.members[gate]
-    title = f"{_name_of(gate, model)}: {rule_of(gate)} of {', '.join(map(_short_name, members[:MOST_TERMS]))}"
+    title = f"{name_in_plan(gate, model)}: {rule_of(gate)} of {', '.join(map(_short_name, members[:MOST_TERMS]))}"
     values: dict[str, float] = {}
     for number, member in enumerate(members[:MOST_TERMS], 1):
         values |= {f"R{number}": reliabilities[member], f"n{number}": member.count}
@@ -85,8 +85,8 @@ def _show_conditioning(gate: Gate, model: Model, derivation: Derivation, *, haza
     pivot = max(variables, key=lambda item: model.plan.modules.uses[item])
     variable_hazards = hazards[[model.plan.row[item] for item in variables]]
     up, down = diagram.reliabilities_given(variables.index(pivot), variable_hazards)
-    name = _name_of(gate, model)
-    pivot_name = _name_of(pivot, model)
+    name = name_in_plan(gate, model)
+    pivot_name = name_in_plan(pivot, model)
     method = f"a decision diagram of {counted(diagram.size - FIRST_NODE, 'node')}"
     for state, symbol, result in (("works", "R_up", up), ("has failed", "R_down", down)):
         equation = f"P(the block works | that part {state})"

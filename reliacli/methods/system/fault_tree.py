@@ -1,0 +1,189 @@
+"""The exact probability of a fault tree's top event. It is computed in `trees`, and presented here."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+
+from reliacli.core.laws.downtime import Downtime, ProofTested, Repaired
+from reliacli.core.laws.law import unreliability_of
+from reliacli.core.laws.restated import holds
+from reliacli.core.system.graph import is_coherent
+from reliacli.core.system.time_average import times_to_draw
+from reliacli.engine.method import Method
+from reliacli.engine.sheet import Column, Sheet
+from reliacli.inputs import units
+from reliacli.inputs.fault_model import Formula, Operand
+from reliacli.methods.system.common_cause import show_splits
+from reliacli.methods.system.linking import offer_to_links
+from reliacli.methods.system.part_tables import present_cut_sets
+from reliacli.methods.system.trees.findings import Findings, compute
+from reliacli.methods.system.trees.keys import FaultTree
+from reliacli.methods.system.trees.steps import show_steps
+from reliacli.report import Axis, Chart, Curve, Mark
+from reliacli.wording import figure, listed
+
+_EVENT_COLUMNS = [
+    Column("event"),
+    Column("probability", units.SHARE),
+    Column("birnbaum"),
+    Column("criticality", units.SHARE),
+    Column("raw", also="risk_achievement_worth"),
+    Column("rrw", also="risk_reduction_worth"),
+]
+_MOST_EVENTS_SHOWN = 12
+
+
+def present(case: FaultTree, found: Findings, sheet: Sheet) -> None:
+    """The results for the top, then the tree, the ranking of its events, and its cut sets."""
+    show_splits(found.assembly.causes, sheet)
+    if found.hazards is not None:
+        sheet.on_request(partial(show_steps, found, found.hazards))
+    _present_probabilities(case, found, sheet)
+    _present_tree(found, sheet)
+    _present_events(found, sheet)
+    if case.cut_sets is not None:
+        present_cut_sets(found.cuts, found.assembly, sheet, most=case.cut_sets, by_size=found.hazards is None)
+        _note_on_cut_sets(found, sheet)
+    _say_what_is_assumed(found, sheet)
+    _offer_life(found, sheet)
+    if case.time is not None and case.time > 0 and not found.model.all_fixed:
+        sheet.chart = partial(_chart, found, case.time, sheet)
+
+
+def _present_probabilities(case: FaultTree, found: Findings, sheet: Sheet) -> None:
+    top = found.written.top.name
+    probability = found.probability_of(found.assembly.root)
+    mean, why_no_mean = found.mean
+    depends_on_time = case.time is not None and not found.model.all_fixed
+    when = f" at {sheet.with_unit(found.model.end)}" if depends_on_time else ""
+    meaning = f"of the top event{when}"
+    sheet.result("probability", probability, units.SHARE, meaning=meaning, if_none="needs time", also="Q P")
+    sheet.result(
+        "mean_probability",
+        mean,
+        units.SHARE,
+        meaning="its mean from 0 to then",
+        if_none=why_no_mean,
+        shown=depends_on_time,
+        also="PFDavg pfd_avg mean_unavailability",
+    )
+    if probability is None:
+        return
+    sheet.answer = f"The top event {top} has a probability of {figure(probability)}{when}"
+    sheet.answered = {"probability"}
+    if mean is not None and _can_fall(found):
+        sheet.answer += f", and of {figure(mean)} on average until then"
+        sheet.answered.add("mean_probability")
+    sheet.answer += "."
+    if depends_on_time and mean is not None:
+        equation = "integral of Q(s) ds from 0 to t, over t"
+        sheet.numeric_step("Mean probability", "Q_mean", mean, equation=equation, method="adaptive quadrature")
+    if found.assembly.certainty is not None:
+        sheet.note(f"The house events alone make {top} {str(found.assembly.certainty).lower()}.")
+    elif case.time is not None and not depends_on_time:
+        sheet.note("Every probability is fixed, so the time changes nothing.", travels=False)
+
+
+def _can_fall(found: Findings) -> bool:
+    """Whether some event is repaired or tested."""
+    return any(holds(law, Downtime) for law in found.system.laws)
+
+
+def _present_tree(found: Findings, sheet: Sheet) -> None:
+    lines = list(found.outline.lines())
+    columns = [Column("gate or event"), Column("probability", units.SHARE)]
+    rows: list[list[str | float | None]] = [[text, _probability_drawn(operand, found)] for text, operand in lines]
+    labels = ["" if operand is None else operand.label for _, operand in lines]
+    if any(labels):
+        columns.append(Column("label"))
+        rows = [[*row, label] for row, label in zip(rows, labels)]
+    sheet.table("Tree", columns, rows, most=len(rows))
+
+
+def _probability_drawn(operand: Operand | None, found: Findings) -> float | None:
+    """A member of a common-cause group is drawn with its chance of failing by either cause."""
+    if operand is None:
+        return None
+    stands_for = found.assembly.stands_for[operand]
+    if isinstance(stands_for, bool):
+        return float(stands_for)
+    ways = stands_for[:1]
+    if ways[0] in found.assembly.cause_of:
+        ways.append(found.assembly.cause_of[ways[0]])
+    hazards = [hazard for way in ways if (hazard := found.hazard_of(way)) is not None]
+    return unreliability_of(math.fsum(hazards)) if len(hazards) == len(ways) else None
+
+
+def _present_events(found: Findings, sheet: Sheet) -> None:
+    def weight(name: str) -> float:
+        criticality = found.importances[name].criticality
+        return 0.0 if criticality is None else abs(criticality)
+
+    ranked = sorted(found.importances, key=weight, reverse=True)
+    rows = [(name, *found.importances[name]) for name in ranked]
+    sheet.table("Events, by criticality", _EVENT_COLUMNS, rows, path="events", named=True, most=_MOST_EVENTS_SHOWN)
+    needed = [name for name in ranked if found.importances[name].is_needed_for_top]
+    if needed:
+        without = listed(needed, "or", most=6)
+        sheet.note(f"The top cannot happen without {without}, so the rrw is infinite and has no value.", travels=False)
+    sheet.assume(
+        "birnbaum is Q with the event true less Q with it false, and criticality is birnbaum times the event's "
+        "probability over Q. raw is Q with it true over Q, and rrw is Q over Q with it false."
+    )
+
+
+def _note_on_cut_sets(found: Findings, sheet: Sheet) -> None:
+    if not is_coherent(found.assembly.gates):
+        dropped = (
+            "The cut sets drop the complements of events: each makes the top true while all other events are false"
+        )
+        sheet.note(f"{dropped}. The other results keep them.", travels=False)
+    if found.cuts is not None and found.cuts.total == 1 and not found.cuts.likeliest[0].leaves:
+        sheet.note("The top is true while no event is, so its one cut set is empty.", travels=False)
+
+
+def _say_what_is_assumed(found: Findings, sheet: Sheet) -> None:
+    formulas = [operand for operand in found.written.order if isinstance(operand, Formula)]
+    if any(formula.connective == "xor" and len(formula.operands) > 2 for formula in formulas):
+        sheet.note("An xor of more than two inputs is true when an odd number of them are.")
+    has_causes = any(part.is_common_cause for part in found.assembly.parts) or any(each.group for each in formulas)
+    sheet.assume(f"Events are independent{' but for their common causes' if has_causes else ''}.")
+    if any(isinstance(law, Repaired) for law in found.system.laws):
+        sheet.assume("An event with an mttr is false at the start, and is repaired on its own at a constant rate.")
+    tested = [law for law in found.system.laws if isinstance(law, ProofTested)]
+    if tested:
+        sheet.assume("All tests are counted from time 0. Each takes no time, finds any failure, and renews the part.")
+    if found.model.time is not None and any(law.is_tested_at(found.model.time) for law in tested):
+        sheet.note("A test falls due at that time, and the probability is that just before it.", travels=False)
+
+
+def _offer_life(found: Findings, sheet: Sheet) -> None:
+    """A life is the time to a failure that lasts."""
+    parts = found.assembly.parts
+    renewed = [part.label for part in parts if part.test_interval is not None or holds(part.law, Downtime)]
+    if not is_coherent(found.assembly.gates):
+        sheet.why_no_law = "with not or xor, a top event may be true and later false; write the tree without them"
+    elif renewed:
+        sheet.why_no_law = f"the chance of {renewed[0]} is not that of a life, since it can fall; use only lives"
+    else:
+        offer_to_links(found.model, sheet)
+
+
+def _chart(found: Findings, time: float, sheet: Sheet) -> Chart:
+    times = times_to_draw(found.system, time)
+    curve = Curve(found.written.top.name, sheet.in_output_unit(times), found.system.unreliability(times).tolist())
+    marks = [Mark(f"at {sheet.with_unit(time)}", sheet.in_output_unit(time), found.probability_of(found.assembly.root))]
+    if found.mean.value is not None:
+        marks.append(Mark(f"mean {figure(found.mean.value, 3)}", y=found.mean.value))
+    return Chart("Probability of the top event", sheet.axis("Time"), Axis("Probability"), [curve], marks)
+
+
+METHOD = Method(
+    summary="exact probability of a top event, also from Open-PSA files",
+    keys=FaultTree,
+    compute=compute,
+    present=present,
+    example="--gates '{dark: {and: [a, b]}}' --events '{a: 0.03, b: 0.02}'",
+    since=4,
+)
