@@ -30,8 +30,7 @@ class ExpressedChance(Downtime):
         chance = expressions.evaluate(self._steps, t)
         if np.isnan(chance).any():
             # A mean over the time so far is 0 / 0 at the start, and its limit is meant.
-            t = np.where(np.isnan(chance) & (t == 0), _JUST_AFTER_START, t)
-            chance = expressions.evaluate(self._steps, t)
+            chance = expressions.evaluate(self._steps, np.where(np.isnan(chance) & (t == 0), _JUST_AFTER_START, t))
         if np.isnan(chance).any():
             raise InputError(expressions.why_undefined(self._steps, float(t[np.isnan(chance)].max())))
         return cumulative_hazard_of(1 - chance, chance)
