@@ -84,3 +84,13 @@ def histogram_mean(bounds: Sequence[Array], values: Sequence[Array]) -> Array:
     """
     weighted = sum((upper - lower) * value for (lower, upper), value in zip(pairwise(bounds), values))
     return weighted / (bounds[-1] - bounds[0])
+
+
+def weighted_midpoint(bounds: Sequence[Array], weights: Sequence[Array]) -> Array:
+    """Σ wᵢ (xᵢ₋₁ + xᵢ) / 2 / Σ wᵢ: the mean of a histogram as SCRAM 0.16 reads it, with a weight in each bin.
+
+    >>> float(weighted_midpoint([0, 1, 4], [3, 1]))
+    1.0
+    """
+    weighted = sum((lower + upper) / 2 * weight for (lower, upper), weight in zip(pairwise(bounds), weights))
+    return weighted / np.asarray(sum(weights))

@@ -9,7 +9,15 @@ from reliacli.inputs.open_psa.expressions import MISSION_TIME, Expression, Origi
 from reliacli.inputs.open_psa.findings import Findings
 from reliacli.inputs.open_psa.grammar import choice, misplaced, number, only_child, truth
 from reliacli.inputs.open_psa.names import Definition, Names
-from reliacli.inputs.open_psa.operators import DEVIATES, FULL_TEST, IF_THEN_ELSE, ONE_MINUS_EXP, OPERATORS, Operator
+from reliacli.inputs.open_psa.operators import (
+    DEVIATES,
+    FULL_TEST,
+    HISTOGRAM_OF_WEIGHTS,
+    IF_THEN_ELSE,
+    ONE_MINUS_EXP,
+    OPERATORS,
+    Operator,
+)
 from reliacli.report import Caution
 from reliacli.wording import counted, listed
 
@@ -20,8 +28,12 @@ _UNCONVERTED = Caution(
     "unit-not-converted",
     "Units are not converted, and times and rates count in hours: {}. Check that the model converts these itself.",
 )
+_WEIGHTS = Caution(
+    "histogram-weights",
+    "By the format a histogram's mean would be above 1, so its bins are taken to hold weights, as in SCRAM: {}.",
+)
 _HISTOGRAM_NOTE = (
-    "A histogram's bins hold values, weighted by their widths, as the format says; SCRAM takes them for weights: {}."
+    "By the format a histogram's bins hold values, weighted by their widths; SCRAM takes them for weights: {}."
 )
 _RESTART_NOTE = (
     "A bad restart can follow a test as well as a repair, as the format says; SCRAM has it after repairs only: {}."
@@ -133,11 +145,16 @@ class ExpressionReader:
         arguments = [self._expression(part, owner) for part in parts]
         if element.tag in DEVIATES:
             self._findings.note("Random deviates are taken at their means: {}.", owner.name)
-        if element.tag == "histogram":
-            self._findings.note(_HISTOGRAM_NOTE, owner.name)
         if operator is FULL_TEST and arguments[-2] != 0:
             self._findings.note(_RESTART_NOTE, owner.name)
-        return operation(operator, arguments, origin)
+        result = operation(operator, arguments, origin)
+        if element.tag == "histogram":
+            is_probability = owner.kind == "basic-event" and element is owner.element.children[0]
+            if is_probability and isinstance(result, float) and result > 1:
+                self._findings.warn(_WEIGHTS, f"{owner.name} ({element.place})")
+                return operation(HISTOGRAM_OF_WEIGHTS, arguments, origin)
+            self._findings.note(_HISTOGRAM_NOTE, owner.name)
+        return result
 
 
 def _constant(element: Element) -> float:

@@ -97,6 +97,10 @@ def _histogram(*values: Array) -> Array:
     return built_ins.histogram_mean([values[0], *values[1::2]], values[2::2])
 
 
+def _histogram_of_weights(*values: Array) -> Array:
+    return built_ins.weighted_midpoint([values[0], *values[1::2]], values[2::2])
+
+
 def _full_periodic_test(*values: Array) -> Array:
     *settings, t = values
     return periodic_test.PeriodicTest(*settings).chance_down(t)
@@ -128,6 +132,9 @@ _DIVISORS = Rule("this divides by zero; change the divisor", lambda values: _any
 _TEST_FITS = Rule("the test lasts longer than its interval; shorten it", lambda values: values[6] > values[3])
 _BOUNDS_IN_ORDER = Rule("the lower bound is above the upper; swap them", lambda values: values[0] > values[1])
 _BOUNDS_RISE = Rule("the bounds do not rise; put the bins in order", _has_falling_bound)
+_NO_NEGATIVE_WEIGHT = Rule(
+    "a weight is negative; make it 0 or more", lambda values: _anywhere([weight < 0 for weight in values[2::2]])
+)
 _GLM = Operator(built_ins.glm, {"chance of failing on demand": _CHANCE, **_RATE, **_REPAIR, **_TIME})
 
 IF_THEN_ELSE = Operator(
@@ -137,7 +144,8 @@ IF_THEN_ELSE = Operator(
 EXPONENTIAL = Operator(built_ins.exponential, {**_RATE, **_TIME})
 WEIBULL = Operator(built_ins.weibull, {"scale": _POSITIVE, "shape": _POSITIVE, "time shift": _NOT_NEGATIVE, **_TIME})
 FULL_TEST = Operator(_full_periodic_test, _FULL_TEST, _TEST_FITS)
-# The format has no tags for these two.
+# The format has no tags for these.
+HISTOGRAM_OF_WEIGHTS = Operator(_histogram_of_weights, rule=_NO_NEGATIVE_WEIGHT)
 PROBABILITY = Operator(lambda x: np.clip(x, 0, 1), {"probability": _ROUNDED_CHANCE})
 ONE_MINUS_EXP = Operator(lambda x: -np.expm1(x), {"argument": _ANY})
 

@@ -153,3 +153,9 @@ def test_units_are_not_converted_and_deviates_get_one_note():
     assert model.events["a"].law.rate == close(0.2)
     assert [warning.code for warning in model.warnings] == ["unit-not-converted"]
     assert model.notes == ["Random deviates are taken at their means: p and b."]
+
+
+def test_a_histogram_that_cannot_hold_probabilities_holds_weights():
+    model = read(event("a", tag("histogram", 0.0, tag("bin", 0.2, 3.0), tag("bin", 0.6, 1.0))))
+    assert model.events["a"].law.unreliability(0) == close(0.75 * 0.1 + 0.25 * 0.4)
+    assert [warning.code for warning in model.warnings] == ["histogram-weights"]
