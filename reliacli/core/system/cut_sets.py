@@ -14,6 +14,7 @@ from reliacli.core.laws.law import complement_hazard
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system.diagram import FAILS, FIRST_NODE, Diagram, at_least
 from reliacli.core.system.graph import Gate, Item, TooLarge, copies_in
+from reliacli.core.system.modules import Modules
 from reliacli.core.system.plan import Plan
 
 _MOST_MEMBERS = 10_000  # Of a parallel or k-of-n gate.
@@ -63,18 +64,25 @@ def minimal_cuts(plan: Plan, hazards: Array | None, most: int) -> Cuts:
     else:
         costs = np.minimum(complement_hazard(hazards[: len(plan.leaves)]), _MOST_COST).tolist()
     found = {leaf: Cuts(1, [Cut(cost, (Failed(leaf),))]) for leaf, cost in zip(plan.leaves, costs)}
-    for gate in plan.modules.gates():
-        if gate in plan.modules.independent:
-            found[gate] = _of_module(plan, gate, found, most=most)
-    return found[plan.modules.root]
+    return _of_root(plan, plan.modules, found, most=most)
 
 
-def _of_module(plan: Plan, gate: Gate, found: dict[Item, Cuts], *, most: int) -> Cuts:
-    members = plan.modules.members[gate]
+def _of_root(plan: Plan, modules: Modules, found: dict[Item, Cuts], *, most: int) -> Cuts:
+    """The cuts of the root, from those `found` for the leaves. Those of each module are added on the way."""
+    for gate in modules.gates():
+        if gate in plan.rewritten:
+            found[gate] = _of_root(plan, plan.rewritten[gate], found, most=most)
+        elif gate in modules.independent:
+            found[gate] = _of_module(plan, modules, gate, found=found, most=most)
+    return found[modules.root]
+
+
+def _of_module(plan: Plan, modules: Modules, gate: Gate, *, found: dict[Item, Cuts], most: int) -> Cuts:
+    members = modules.members[gate]
     if gate in plan.diagrams:
         module = plan.diagrams[gate]
         operands = _of_each_copy(dict.fromkeys(module.variables), found)
-        return _of_diagram(module.diagram, operands, most, is_coherent=plan.is_coherent_within(gate))
+        return _of_diagram(module.diagram, operands, most, is_coherent=modules.is_coherent_within(gate))
     if gate.kind == "series":
         candidates = [cut for member in members for cut in _of_any_copy(member, found[member], most)]
         return Cuts(sum(member.count * found[member].total for member in members), _likeliest(candidates, most))

@@ -1,5 +1,6 @@
 """The minimal sets of failed variables that stop a diagram, found with oxidd."""
 
+from collections.abc import Callable
 from typing import Any
 
 from oxidd.bdd import BDDManager
@@ -9,7 +10,7 @@ from oxidd.zbdd import ZBDDManager
 from reliacli.core.system.diagram import Diagram
 from reliacli.core.system.graph import NODE_BUDGET, TooLarge
 from reliacli.core.system.oxidd_dump import diagram_from
-from reliacli.core.system.oxidd_manager import new_manager
+from reliacli.core.system.oxidd_manager import Manager, new_manager
 
 _SPARE_NODES = 100_000
 _SET_NODES_PER_NODE = 300
@@ -25,7 +26,7 @@ def minimal_sets(diagram: Diagram, *, is_coherent: bool) -> Diagram:
 
 def _without_complements(diagram: Diagram) -> Diagram:
     """The diagram that has failed once any subset of the failed variables would stop this one."""
-    manager = new_manager(BDDManager, _budget_for(diagram))
+    manager = _manager_for(diagram, BDDManager)
     manager.add_vars(len(diagram.levels))
     functions = [manager.false(), manager.true()]  # By node.
     for height, level in enumerate(diagram.levels, 1):
@@ -36,7 +37,7 @@ def _without_complements(diagram: Diagram) -> Diagram:
 
 
 def _of_coherent(diagram: Diagram) -> Diagram:
-    manager = new_manager(ZBDDManager, _budget_for(diagram))
+    manager = _manager_for(diagram, ZBDDManager)
     manager.add_vars(len(diagram.levels))
     sets: list[Any] = [manager.base(), manager.empty()]  # By node. The empty set cuts FAILS, and none cuts WORKS.
     for height, level in enumerate(diagram.levels, 1):
@@ -48,8 +49,9 @@ def _of_coherent(diagram: Diagram) -> Diagram:
     return _with_variables_of(diagram, diagram_from(manager, [sets[diagram.roots[0]]]))
 
 
-def _budget_for(diagram: Diagram) -> int:
-    return min(NODE_BUDGET, _SPARE_NODES + _SET_NODES_PER_NODE * diagram.size)
+def _manager_for(diagram: Diagram, manager_type: Callable[[int, int, int], Manager]) -> Manager:
+    budget = min(NODE_BUDGET, _SPARE_NODES + _SET_NODES_PER_NODE * diagram.size)
+    return new_manager(manager_type, budget, cache_entries=budget // 4)
 
 
 def _with_variables_of(original: Diagram, derived: Diagram) -> Diagram:

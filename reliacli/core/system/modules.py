@@ -3,30 +3,33 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from reliacli.core.system.graph import Gate, GateKind, Item, Part, bottom_up, failed_gates, is_coherent
 
 
 class Modules:
-    """The modules of a structure, after regrouping to make more of them. A standby block counts as a part.
+    """The modules of a structure, after regrouping to make more of them.
 
-    The structure itself is left as it is: `members` holds the regrouped list of each gate. `order` is every item from
-    the bottom up, `independent` is the modules among them, and `uses` counts the gates that list each item.
+    A standby block counts as a part, and so does a module that is `closed`. The structure itself is left as it is:
+    `members` holds the regrouped list of each gate. `order` is every item from the bottom up, `independent` is the
+    modules among them, and `uses` counts the gates that list each item.
 
     Below the root, a gate that has failed while every part works is no module. The failure of any module then takes
     the failure of a part, and so the cut sets of the whole are made of those of its modules.
     """
 
-    def __init__(self, root: Item) -> None:
+    def __init__(self, root: Item, closed: Container[Item] = ()) -> None:
+        def opened(item: Item) -> Sequence[Item]:
+            return () if item in closed else members_unless_standby(item)
+
         self.root = root
-        self.order = bottom_up(root, members_unless_standby)
-        self.members: dict[Item, list[Item]] = {
-            item: item.members for item in self.order if isinstance(item, Gate) and item.kind != "standby"
-        }
+        self.order = bottom_up(root, opened)
+        gates = [item for item in self.order if isinstance(item, Gate) and item.kind != "standby"]
+        self.members: dict[Item, list[Item]] = {gate: gate.members for gate in gates if gate not in closed}
         self.independent = set(self.order)
         self.uses = Counter(member for members in self.members.values() for member in members)
-        self._is_coherent = is_coherent(self.order)
+        self._is_coherent = is_coherent(self.members)
         if max(self.uses.values(), default=0) > 1 or not self._is_coherent:
             self._find_modules()
             self._group_twins()
@@ -39,7 +42,7 @@ class Modules:
         return self.members.get(item, ())
 
     def gates(self) -> list[Gate]:
-        """Every gate but the standby blocks, from the bottom up."""
+        """Every gate that does not count as a part, from the bottom up."""
         return [item for item in self.order if isinstance(item, Gate) and item in self.members]
 
     def inside(self, module: Item) -> list[Item]:
@@ -55,6 +58,11 @@ class Modules:
     def is_plain(self, gate: Item) -> bool:
         """Whether the members are independent of each other and of all else."""
         return all(member in self.independent and self.uses[member] == 1 for member in self.members[gate])
+
+    def is_coherent_within(self, module: Item) -> bool:
+        """Whether the module has no `not` or `xor` gate above the next modules."""
+        *below, _ = self.inside(module)
+        return is_coherent([module, *(item for item in below if item not in self.independent)])
 
     def _find_modules(self) -> None:
         """In a depth-first walk, all that lies below a module is visited only between entering and leaving it.
@@ -89,7 +97,7 @@ class Modules:
             first_visit[gate] = min(first_visit[gate], earliest)
             last_visit[gate] = max(last_visit[gate], latest)
         if not self._is_coherent:
-            self.independent -= failed_gates(self.order) - {self.root}
+            self.independent -= failed_gates(self.gates()) - {self.root}
 
     def _group_twins(self) -> None:
         """Modules that appear in just the same series lists, or parallel lists, act as one."""

@@ -12,12 +12,12 @@ _STACK_SETTING = "OXIDD_STACK_SIZE"
 _WORKER_STACK_BYTES = 2 * 1024 * 1024
 
 
-def new_manager(manager_type: Callable[[int, int, int], Manager], most_nodes: int) -> Manager:
+def new_manager(manager_type: Callable[[int, int, int], Manager], most_nodes: int, cache_entries: int) -> Manager:
     """A manager with one thread. The setting is put back, since the caller may use oxidd with more threads."""
     stated = os.environ.get(_STACK_SETTING)
     os.environ[_STACK_SETTING] = str(_WORKER_STACK_BYTES)
     try:
-        return manager_type(most_nodes, most_nodes // 4, 1)  # Nodes, entries of its cache, and threads.
+        return manager_type(most_nodes, cache_entries, 1)
     finally:
         if stated is None:
             os.environ.pop(_STACK_SETTING, None)

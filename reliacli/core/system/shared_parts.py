@@ -1,153 +1,141 @@
 """The decision diagram of a module with shared parts or with arrows, built by oxidd.
 
-Each item becomes a Boolean function of the variables, which is true while the item works.
+No one order of variables suits every model, so each is tried within a small budget before a larger one.
 """
 
-from __future__ import annotations
-
-import functools
-import operator
 from collections import Counter
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
 
 from oxidd.bdd import BDDFunction, BDDManager
 from oxidd.util import DDMemoryError
 
-from reliacli.core.system.diagram import Diagram, ModuleDiagram, at_least
-from reliacli.core.system.graph import NODE_BUDGET, Gate, Item, TooLarge, bottom_up, copies_in, each_copy
+from reliacli.core.system.diagram import ModuleDiagram
+from reliacli.core.system.effort import MOST_NODES_WATCHED, Attempt
+from reliacli.core.system.gate_functions import function_of
+from reliacli.core.system.graph import NODE_BUDGET, Gate, Item, TooLarge, copies_in, each_copy
 from reliacli.core.system.modules import Modules
-from reliacli.core.system.network import network_diagram
+from reliacli.core.system.orders import Order, variable_orders
 from reliacli.core.system.oxidd_dump import diagram_from
 from reliacli.core.system.oxidd_manager import new_manager
-from reliacli.core.system.wiring import NEVER_FAILS, SINK, SOURCE, Wiring, reachable, sweep_positions
 
-_BUDGETS = (NODE_BUDGET // 256, NODE_BUDGET // 16, NODE_BUDGET)
 _MOST_ITEMS = 200_000
-_MOST_WEIGHT = 1e300  # Sharing can double a weight at each depth.
+_MOST_COUNTS = 500  # In one trial. Counting the nodes takes a step for each variable.
+_CACHE_PER_GATE = 2000  # For the least budget. A cache takes time to set up, and there may be many small modules.
 
 
-def module_diagram(modules: Modules, top: Gate, watched: set[Item]) -> ModuleDiagram:
-    """The diagram of the module `top`, with a further root for each watched gate inside it.
-
-    No one order of variables suits every model, so each is tried within a small budget before a larger one.
-    """
+def module_diagram(modules: Modules, top: Gate, watched: set[Item], attempts: Sequence[Attempt]) -> ModuleDiagram:
+    """The diagram of the module `top`. Unless it is large, it has a further root for each watched gate inside it."""
     items = modules.inside(top)
     if copies_in(items) > _MOST_ITEMS:
         raise TooLarge
     inner_gates = [item for item in items if isinstance(item, Gate) and item not in modules.independent]
     gates = [*inner_gates, top]
-    roots: list[Item] = [top, *(gate for gate in inner_gates if gate in watched)]
-    orders = _variable_orders(modules, gates)
-    for budget in _BUDGETS:
-        for order in orders:
-            variables = each_copy(order)
-            try:
-                diagram = _build(modules, gates, variables, roots=roots, budget=budget)
-            except DDMemoryError:
-                continue
-            return ModuleDiagram(diagram, variables, roots)
+    orders: Iterable[Order] = _distinct(variable_orders(modules, gates))
+    for attempt in attempts:
+        failures: list[_Failure] = []
+        for order in islice(orders, attempt.orders):
+            build = _Build(modules, gates, order, attempt=attempt)
+            if build.succeeds(watched):
+                return build.diagram()
+            failures.append(_Failure(order, build.gates_done, build.nodes_used))
+            del build  # So that two managers never take memory at once.
+        failures.sort(key=lambda failure: (-failure.gates_done, failure.nodes_used))
+        orders = [failure.order for failure in failures]
     raise TooLarge
 
 
-def _variable_orders(modules: Modules, gates: list[Gate]) -> list[tuple[Item, ...]]:
-    """Depth-first orders, which keep the parts of a block together. They differ in which member goes first."""
-    weight: dict[Item, float] = {}  # The number of variables below each gate, if none were shared.
-    for gate in gates:
-        weight[gate] = min(_MOST_WEIGHT, sum(weight.get(member, 1.0) for member in modules.members[gate]))
-    swept: dict[Item, list[Item]] = {gate: _as_swept(gate) for gate in gates if gate.kind in ("diagram", "network")}
+class _Failure(NamedTuple):
+    """How far an order got, and with how many nodes. Those that got furthest go first in the next attempt."""
 
-    def order_by(rank: Callable[[Item], Any]) -> tuple[Item, ...]:
-        members: dict[Item, list[Item]] = {gate: sorted(modules.members[gate], key=rank) for gate in gates}
-        members.update(swept)
-        walk = bottom_up(gates[-1], lambda item: members.get(item, ()))
-        return tuple(item for item in walk if item not in members)
-
-    heaviest_first = order_by(lambda item: -weight.get(item, 1.0))
-    lightest_and_most_used_first = order_by(lambda item: (weight.get(item, 1.0), -modules.uses[item]))
-    as_written = order_by(lambda item: 0)
-    return list(dict.fromkeys([heaviest_first, lightest_and_most_used_first, as_written]))
+    order: Order
+    gates_done: int
+    nodes_used: int
 
 
-def _as_swept(gate: Gate) -> list[Item]:
-    """The members of a diagram or network in the order in which a sweep meets them."""
-    position = sweep_positions(gate.wiring)
-    met_at = {slot: position.get(vertex, 0) for vertex, slot in enumerate(gate.wiring.vertex_slots)}
-    for edge in gate.wiring.edges:
-        met_at[edge.slot] = max(position.get(edge.start, 0), position.get(edge.end, 0))
-    slots = sorted(range(len(gate.members)), key=lambda slot: met_at[slot])
-    return [gate.members[slot] for slot in slots]
+def _distinct(orders: Iterable[Order]) -> Iterator[Order]:
+    seen = []
+    for order in orders:
+        if order not in seen:
+            seen.append(order)
+            yield order
 
 
-def _build(modules: Modules, gates: list[Gate], variables: list[Item], *, roots: list[Item], budget: int) -> Diagram:
-    manager = new_manager(BDDManager, budget)
-    manager.add_vars(len(variables))
-    functions: dict[Item, list[BDDFunction]] = {}  # One for each copy.
-    for number, item in enumerate(variables):
-        functions.setdefault(item, []).append(manager.var(number))
-    uses_left = Counter(member for gate in gates for member in modules.members[gate]) + Counter(roots)
-    for gate in gates:
-        operands = [function for member in modules.members[gate] for function in functions[member]]
+class _Build:
+    """The functions of a module's gates for one order of variables, made from the bottom up."""
+
+    def __init__(self, modules: Modules, gates: list[Gate], order: Order, *, attempt: Attempt) -> None:
+        self.gates_done = 0
+        self.nodes_used = 0
+        self._members = modules.members
+        self._gates = gates
+        self._variables = each_copy(order)
+        self._budget = attempt.nodes
+        self._is_trial = attempt.nodes < NODE_BUDGET
+        self._uses_left = Counter(member for gate in gates for member in modules.members[gate])
+        self._watched: dict[Item, BDDFunction] = {}
+        # oxidd collects garbage in another thread when it is nearly full. With room to spare, that happens only in a
+        # trial that has failed anyway, and so the choice of an order never depends on timing.
+        capacity = attempt.nodes * 5 // 4 if self._is_trial else attempt.nodes
+        cache = attempt.cache_entries
+        if attempt.nodes <= MOST_NODES_WATCHED:
+            cache = min(cache, _CACHE_PER_GATE * len(gates))
+        self._manager = new_manager(BDDManager, capacity, cache)
+        self._functions: dict[Item, list[BDDFunction]] = {}  # One for each copy.
+
+    def succeeds(self, watched: set[Item]) -> bool:
+        """Make the functions, for as long as they keep within the budget."""
+        self._manager.add_vars(len(self._variables))
         try:
-            functions[gate] = [_function_of(manager, gate, operands)]
+            for number, item in enumerate(self._variables):
+                self._functions.setdefault(item, []).append(self._manager.var(number))
+            if self._is_trial:
+                return self._trial_succeeds(watched)
+            self._build_collecting_garbage()
         except DDMemoryError:
-            freed_nodes = manager.gc()
-            if freed_nodes < budget // 4:
-                raise
-            functions[gate] = [_function_of(manager, gate, operands)]
-        for member in modules.members[gate]:
-            uses_left[member] -= 1
-            if uses_left[member] == 0:
-                del functions[member]  # So that its nodes can be freed.
-    return diagram_from(manager, [functions[root][0] for root in roots])
+            return False
+        return True
 
+    def diagram(self) -> ModuleDiagram:
+        """What has been built, in arrays."""
+        top = self._gates[-1]
+        roots: dict[Item, BDDFunction] = {top: self._functions[top][0]}
+        if self._watched and self._manager.num_inner_nodes() > MOST_NODES_WATCHED:
+            self._manager.gc()
+        if self._watched and self._manager.num_inner_nodes() <= MOST_NODES_WATCHED:
+            roots.update(self._watched)
+        return ModuleDiagram(diagram_from(self._manager, list(roots.values())), self._variables, list(roots))
 
-def _function_of(manager: BDDManager, gate: Gate, operands: list[BDDFunction]) -> BDDFunction:
-    if gate.kind == "series":
-        return _joined(operator.and_, operands)
-    if gate.kind == "parallel":
-        return _joined(operator.or_, operands)
-    if gate.kind == "not":
-        return ~operands[0]
-    if gate.kind == "xor":
-        return _joined(BDDFunction.equiv, operands)  # Two work together unless just one of them has failed.
-    if gate.kind == "diagram":
-        return _path_of_arrows(manager, gate.wiring, operands)
-    diagram = at_least(gate.k, len(operands)) if gate.kind == "k_of_n" else network_diagram(gate.wiring)
-    nodes = [manager.false(), manager.true()]
-    for level in diagram.levels:
-        operand = operands[level.variable]
-        nodes += [operand.ite(nodes[works], nodes[fails]) for works, fails in level.branches()]
-    return nodes[diagram.roots[0]]
+    def _trial_succeeds(self, watched: set[Item]) -> bool:
+        """Every node that was ever made counts, as a measure of the work."""
+        stride = 1 + len(self._gates) // _MOST_COUNTS
+        for start in range(0, len(self._gates), stride):
+            for gate in self._gates[start : start + stride]:
+                self._add(gate)
+                if gate in watched:
+                    self._watched[gate] = self._functions[gate][0]
+            nodes = self._manager.num_inner_nodes()
+            if nodes > self._budget or self._manager.gc_count() > 0:
+                return False
+            self.gates_done = start + stride
+            self.nodes_used = nodes
+        return True
 
+    def _build_collecting_garbage(self) -> None:
+        for gate in self._gates:
+            try:
+                self._add(gate)
+            except DDMemoryError:
+                freed_nodes = self._manager.gc()
+                if freed_nodes < self._budget // 4:
+                    raise
+                self._add(gate)
 
-def _joined(join: Callable[[BDDFunction, BDDFunction], BDDFunction], operands: Sequence[BDDFunction]) -> BDDFunction:
-    """From the bottom up, each operand is put above what is built instead of being pushed through it."""
-
-    def depth(function: BDDFunction) -> int:
-        level = function.node_level()
-        return 0 if level is None else level  # A constant has no level.
-
-    return functools.reduce(join, sorted(operands, key=depth, reverse=True))
-
-
-def _path_of_arrows(manager: BDDManager, wiring: Wiring, operands: list[BDDFunction]) -> BDDFunction:
-    """A vertex leads to the sink if it works and one of its successors does. Loops repeat until nothing changes."""
-    successors = wiring.successors()
-    predecessors = wiring.predecessors()
-    leads_to_sink = [manager.false()] * len(wiring.vertex_slots)
-    leads_to_sink[SINK] = manager.true()
-    order = reachable(predecessors, SINK)[1:]
-    stale = set(order)
-    while stale:
-        for vertex in order:
-            if vertex not in stale:
-                continue
-            stale.remove(vertex)
-            onward = _joined(operator.or_, [leads_to_sink[other] for other in successors[vertex]])
-            slot = wiring.vertex_slots[vertex]
-            leads = onward if slot == NEVER_FAILS else operands[slot] & onward
-            if leads != leads_to_sink[vertex]:
-                leads_to_sink[vertex] = leads
-                stale.update(other for other in predecessors[vertex] if other != SINK)
-    return leads_to_sink[SOURCE]
+    def _add(self, gate: Gate) -> None:
+        operands = [function for member in self._members[gate] for function in self._functions[member]]
+        self._functions[gate] = [function_of(self._manager, gate, operands)]
+        for member in self._members[gate]:
+            self._uses_left[member] -= 1
+            if self._uses_left[member] == 0:
+                del self._functions[member]  # So that its nodes can be freed.

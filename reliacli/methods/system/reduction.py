@@ -17,6 +17,7 @@ from reliacli.methods.system.outline import rule_of
 from reliacli.wording import counted
 
 MOST_STEPS = 60  # Where more are left out, the sheet's assumptions say so.
+BY_REWRITING = "Boolean simplification, then a closed form or a decision diagram for each module that is left"
 # Beyond these, a formula is too long to write out, or a reader who works it again gets only rounding error.
 _LEAST_PARALLEL_RELIABILITY = 1e-6
 _MOST_SPARE_COPIES = 5
@@ -38,6 +39,8 @@ def show_reduction(model: Model, hazards: Array, derivation: Derivation) -> None
             derivation.numeric_step(f"{name}, in standby", "R", reliabilities[item], equation=equation, method=method)
         elif item.kind in ("series", "parallel", "k_of_n") and modules.is_plain(item):
             _show_closed_form(item, model, derivation, reliabilities=reliabilities)
+        elif item in model.plan.rewritten:
+            derivation.numeric_step(name, "R", reliabilities[item], equation="P(the block works)", method=BY_REWRITING)
         else:
             _show_conditioning(item, model, derivation, hazards=hazards)
 

@@ -28,5 +28,5 @@ def test_the_callers_own_setting_is_left_as_it_was(monkeypatch, stated):
     monkeypatch.delenv("OXIDD_STACK_SIZE", raising=False)
     if stated is not None:
         monkeypatch.setenv("OXIDD_STACK_SIZE", stated)
-    new_manager(lambda nodes, cache, threads: None, 100)
+    new_manager(lambda nodes, cache, threads: None, 100, 25)
     assert os.environ.get("OXIDD_STACK_SIZE") == stated

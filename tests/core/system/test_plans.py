@@ -9,8 +9,9 @@ import pytest
 from scipy import stats
 
 from reliacli.core.laws.families import Fixed
-from reliacli.core.system import shared_parts
+from reliacli.core.system import effort
 from reliacli.core.system.cut_sets import minimal_cuts
+from reliacli.core.system.effort import Attempt
 from reliacli.core.system.graph import Gate, Part, TooLarge, copies_in
 from reliacli.core.system.plan import Plan
 from reliacli.core.system.wiring import NEVER_FAILS, SINK, SOURCE, Edge, Wiring
@@ -185,15 +186,21 @@ def neighbours_in_parallel(count):
     return Gate("series", [Gate("parallel", pair) for pair in itertools.pairwise(parts)])
 
 
+def allow(monkeypatch, *budgets):
+    """No module fits as written, and after rewriting each gets these numbers of nodes."""
+    monkeypatch.setattr(effort, "AS_WRITTEN", ())
+    monkeypatch.setattr(effort, "IN_FULL", [Attempt(orders=5, nodes=nodes, cache_entries=1024) for nodes in budgets])
+
+
 def test_a_chain_of_shared_parts_follows_fibonacci(monkeypatch):
     # Of the states of n parts, F(n + 2) have no two neighbours failed. F(32) = 2178309.
-    monkeypatch.setattr(shared_parts, "_BUDGETS", (64, 10_000))
+    allow(monkeypatch, 64, 10_000)
     top = neighbours_in_parallel(30)
     assert 1 - unreliability(Plan(top), top) == close(2178309 / 2**30, 1e-12)
 
 
 def test_the_module_that_outgrows_the_budget_is_named(monkeypatch):
-    monkeypatch.setattr(shared_parts, "_BUDGETS", (64,))
+    allow(monkeypatch, 64)
     chain = neighbours_in_parallel(100)
     with pytest.raises(TooLarge) as caught:
         Plan(Gate("parallel", [chain, part(0.1)]))

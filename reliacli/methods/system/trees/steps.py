@@ -15,7 +15,7 @@ from reliacli.engine.derivation import MOST_TERMS, Derivation
 from reliacli.inputs import units
 from reliacli.methods.shared.life import show_reliability
 from reliacli.methods.system.model import Model
-from reliacli.methods.system.reduction import MOST_STEPS, name_in_plan
+from reliacli.methods.system.reduction import BY_REWRITING, MOST_STEPS, name_in_plan
 from reliacli.methods.system.trees.findings import Findings
 from reliacli.wording import counted
 
@@ -40,6 +40,8 @@ def show_steps(found: Findings, hazards: Array, derivation: Derivation) -> None:
             derivation.numeric_step(f"{name}, in standby", "Q", chances[item], equation=equation, method="convolution")
         elif item.kind in ("series", "parallel", "k_of_n") and modules.is_plain(item):
             _show_independent_inputs(item, model, derivation, chances=chances)
+        elif item in model.plan.rewritten:
+            derivation.numeric_step(name, "Q", chances[item], equation="P(the gate is true)", method=BY_REWRITING)
         else:
             _show_conditioning(item, model, derivation, hazards=hazards)
 
