@@ -6,7 +6,7 @@ from reliacli.core.system.graph import NODE_BUDGET
 
 
 class Attempt(NamedTuple):
-    """So many orders of variables are tried in turn, each within so many nodes.
+    """So many `orders` of variables are tried in turn, each within `nodes`, or `nodes_per_gate` if that gives more.
 
     With too small a cache, oxidd does the same work exponentially often. A large one takes time to set up.
     """
@@ -14,12 +14,13 @@ class Attempt(NamedTuple):
     orders: int
     nodes: int
     cache_entries: int
+    nodes_per_gate: int = 0
 
 
-AS_WRITTEN = (Attempt(orders=1, nodes=25_000, cache_entries=2**16),)  # For a module before it is rewritten.
+AS_WRITTEN = (Attempt(orders=1, nodes=25_000, cache_entries=2**16, nodes_per_gate=20),)  # Before any rewriting.
 IN_FULL = (
-    Attempt(orders=5, nodes=25_000, cache_entries=2**16),
-    Attempt(orders=5, nodes=400_000, cache_entries=2**18),
+    Attempt(orders=6, nodes=25_000, cache_entries=2**16, nodes_per_gate=20),
+    Attempt(orders=6, nodes=400_000, cache_entries=2**18),
     Attempt(orders=3, nodes=NODE_BUDGET, cache_entries=2**21),
 )
 FOR_WATCHED = (
@@ -27,4 +28,4 @@ FOR_WATCHED = (
     Attempt(orders=1, nodes=150_000, cache_entries=2**17),
 )
 
-MOST_NODES_WATCHED = 50_000  # Of a module together with its watched gates. Beyond it, they may get no row.
+MOST_NODES_WATCHED = 30_000  # Of a module together with its watched gates. Beyond it, they may get no row.

@@ -16,7 +16,10 @@ Order = list[Item]
 
 _MOST_WEIGHT = 1e300  # Sharing can double a weight at each depth.
 _MOST_ITEMS = 20_000  # Beyond this, only the depth-first orders are cheap enough.
-_MOST_STEPS = 1_000_000  # For a rule whose work grows as a square.
+# `most_settled_first` ranks a gate's members again after each one. Where that is slow, the written order goes first.
+_FEW_RANKINGS = 50_000
+_MOST_RANKINGS = 5_000_000
+_MOST_STEPS = 1_000_000  # Of `by_influence`, which keeps within them by placing several variables at once.
 _PULLS = 30
 
 
@@ -29,10 +32,11 @@ def variable_orders(modules: Modules, gates: list[Gate]) -> Iterator[Order]:
         yield module.lightest_first()
         yield module.variables
         return
-    if sum(len(members) ** 2 for members in module.members.values()) < _MOST_STEPS:
-        yield module.most_settled_first()
-    else:
+    rankings = sum(len(members) ** 2 for members in module.members.values())
+    if rankings > _FEW_RANKINGS:
         yield module.variables
+    if rankings < _MOST_RANKINGS:
+        yield module.most_settled_first()
     by_influence = module.by_influence()
     yield by_influence
     yield module.pulled_together(by_influence)

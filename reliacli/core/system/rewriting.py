@@ -36,10 +36,12 @@ def rewritten(modules: Modules, top: Gate) -> Modules | None:
     for gate in gates:
         draft.replace(gate, modules.members[gate])
     root = draft.version_of(top)
+    size = sum(len(modules.members[gate]) for gate in gates)
     for _ in range(_MOST_ROUNDS):
-        size = _size(root, leaves)
         root = _with_known_states(_coalesced(root, leaves), leaves)
-        if _size(root, leaves) >= (1 - _LEAST_GAIN) * size:
+        size_before = size
+        size = sum(len(gate.members) for gate in _gates(root, leaves))
+        if size >= (1 - _LEAST_GAIN) * size_before:
             break
     return Modules(_as_new_gate(root, leaves, any_leaf=items[0]), leaves)
 
@@ -60,10 +62,6 @@ def _gates(root: Item, leaves: set[Item]) -> list[Gate]:
     """The gates above the leaves, from the bottom up."""
     items = bottom_up(root, lambda item: () if item in leaves else members_of(item))
     return [item for item in items if isinstance(item, Gate) and item not in leaves]
-
-
-def _size(root: Item, leaves: set[Item]) -> int:
-    return sum(len(gate.members) for gate in _gates(root, leaves))
 
 
 def _coalesced(root: Item, leaves: set[Item]) -> Item:

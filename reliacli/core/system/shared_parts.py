@@ -22,7 +22,9 @@ from reliacli.core.system.oxidd_manager import new_manager
 
 _MOST_ITEMS = 200_000
 _MOST_COUNTS = 500  # In one trial. Counting the nodes takes a step for each variable.
-_CACHE_PER_GATE = 2000  # For the least budget. A cache takes time to set up, and there may be many small modules.
+# A cache takes time to set up, and there may be many small modules. So within few nodes, they get a small one.
+_FEW_NODES = 25_000
+_CACHE_PER_GATE = 2000
 
 
 def module_diagram(modules: Modules, top: Gate, watched: set[Item], attempts: Sequence[Attempt]) -> ModuleDiagram:
@@ -71,15 +73,15 @@ class _Build:
         self._members = modules.members
         self._gates = gates
         self._variables = each_copy(order)
-        self._budget = attempt.nodes
+        self._budget = max(attempt.nodes, attempt.nodes_per_gate * len(gates))
         self._is_trial = attempt.nodes < NODE_BUDGET
         self._uses_left = Counter(member for gate in gates for member in modules.members[gate])
         self._watched: dict[Item, BDDFunction] = {}
         # oxidd collects garbage in another thread when it is nearly full. With room to spare, that happens only in a
         # trial that has failed anyway, and so the choice of an order never depends on timing.
-        capacity = attempt.nodes * 5 // 4 if self._is_trial else attempt.nodes
+        capacity = min(self._budget * 5 // 4, NODE_BUDGET)
         cache = attempt.cache_entries
-        if attempt.nodes <= MOST_NODES_WATCHED:
+        if attempt.nodes <= _FEW_NODES:
             cache = min(cache, _CACHE_PER_GATE * len(gates))
         self._manager = new_manager(BDDManager, capacity, cache)
         self._functions: dict[Item, list[BDDFunction]] = {}  # One for each copy.

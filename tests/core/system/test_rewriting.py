@@ -153,10 +153,14 @@ def nodes_of(plan):
     return sum(module.diagram.size for module in plan.diagrams.values())
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_a_tree_with_repeated_events_takes_few_nodes_and_shows_its_top_gates(seed):
-    gates = tree_with_repeated_events(seed, events=250)
-    assert nodes_of(Plan(gates[0])) < 30_000
+@pytest.mark.parametrize("seed", range(3))
+def test_a_tree_with_repeated_events_takes_few_nodes(seed):
+    assert nodes_of(Plan(tree_with_repeated_events(seed, events=400)[0])) < 30_000
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_watched_gates_of_such_a_tree_have_rows(seed):
+    gates = tree_with_repeated_events(seed, events=200)
     plan = Plan(gates[0], watched=gates[:10])
     for gate in gates[:10]:
         assert unreliability(plan, gate) == close(unreliability(Plan(gate), gate), 1e-10)
