@@ -9,6 +9,7 @@ from reliacli.inputs.groups import Group
 from reliacli.inputs.kinds import Count, Quantity
 from reliacli.methods.shared.life import Life
 from reliacli.methods.system.keys import MEMBER, Component, Structure
+from reliacli.methods.system.trees.keys import Event, EventKind
 from tests.support import CASES
 
 DRAWS = int(os.environ.get("RELIACLI_DRAWS", "5"))
@@ -26,6 +27,8 @@ MORE_SEEDS = [
     "{kind: test-plan, good_mtbf: 400, bad_mtbf: 200, accept_at: [400, 800, 900], reject_at: {2: 100}, elapsed: 50}",
     "{kind: test-plan, units: 5, failures: 1, confidence: 0.8, time: 1000, test_time: 3000, cv: 0.3}",
     "{kind: bearing, rating: 30 kN, static_rating: 20 kN, radial: 3 kN, axial: 1 kN, speed: 900, target_life: 9000}",
+    "{kind: system, time: 900, gates: {t: {xor: [a, {not: b}]}}, events: {a: {mttf: 800}, b: 0.3}, cut_sets: 2}",
+    "{kind: system, time: 90, parts: {p: {shape: 2, scale: 800, count: 3}}, CCF: {c: {members: [p], beta: 0.1}}}",
 ]
 SEEDS = {path.stem: path.read_text("utf-8") for path in CASES}
 SEEDS |= {f"more-{index}": text for index, text in enumerate(MORE_SEEDS)}
@@ -63,6 +66,8 @@ def draw(rng, kind, depth=0):
         return [draw(rng, part, depth + 1) for part in kind.parts()]
     if isinstance(kind, Named):
         return {name: draw(rng, kind.item, depth + 1) for name in ("1", "2")}
+    if isinstance(kind, EventKind):
+        return rng.choice([draw(rng, kind.single), rng.random() < 0.5, draw(rng, Group(Event), depth)])
     if kind is MEMBER:
         return draw_member(rng, depth)
     if isinstance(kind, Group):
@@ -83,6 +88,8 @@ def kind_as_written(value, kind):
     """The kind that reads this value, where the declared one allows several."""
     if kind is MEMBER and isinstance(value, dict):
         return Group(Structure if value.keys() & Structure.declared.keys() else Component)
+    if isinstance(kind, EventKind) and isinstance(value, dict):
+        return Group(Event)
     if isinstance(kind, Either):
         return kind.several
     return kind

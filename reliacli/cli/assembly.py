@@ -8,7 +8,7 @@ from collections.abc import Collection
 from reliacli.cli.case_word import refuse_stray_words, tree_of_file
 from reliacli.cli.options import COMMON_FLAGS, flag_of, keys_by_flag
 from reliacli.cli.parsing import Arguments
-from reliacli.cli.short_forms import short_form, with_lives_as_words
+from reliacli.cli.short_forms import short_form, with_lives_as_words, with_models_as_words
 from reliacli.engine.registry import COMMANDS, load
 from reliacli.engine.selection import key_with_choice, method_of
 from reliacli.engine.top_level import override, top_level
@@ -23,7 +23,7 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
     """The case as a tree. The method's word overrides the file, then come the keys' flags, --set and --require."""
     command = given.command
     command_line = Source(f"reliacli {command}")
-    given = with_lives_as_words(given)
+    given = with_models_as_words(with_lives_as_words(given))
     short = short_form(command, given.words)
     refuse_stray_words(command, short.other_words, has_short_form=len(short.keys) > 0)
     laid = _keys_of_flags(given)
@@ -61,8 +61,6 @@ def _keys_of_flags(given: Arguments) -> dict[str, Node]:
             continue
         if flag in ("--series", "--parallel") and len(texts) > 1:
             raise refusal(flag, "is given twice; list all its members after one, or nest blocks in --structure")
-        if flag == "--model" and given.command == "system" and len(texts) > 1:
-            raise refusal(flag, "is given twice; list all the files after one")
         name = plain_key(flag.removeprefix("--"))
         text = ",".join(texts).replace(";", ",") if name == "b_life" else texts[-1]
         if name == "method" and text.lower() not in COMMANDS[given.command].methods:

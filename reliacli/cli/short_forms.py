@@ -83,6 +83,15 @@ def with_lives_as_words(given: Arguments) -> Arguments:
     return given._replace(values=values, words=words)
 
 
+def with_models_as_words(given: Arguments) -> Arguments:
+    """Several Open-PSA files may follow one --model, or each its own."""
+    files = given.every("--model")
+    if given.command != "system" or not all(extension_of(file) in MODEL_EXTENSIONS for file in files):
+        return given
+    values = {flag: texts for flag, texts in given.values.items() if flag != "--model"}
+    return given._replace(values=values, words=[*files, *given.words])
+
+
 def _are_lives(word: str) -> bool:
     """Whether a word is a life, or several with commas or spaces between them."""
     items = _items_of(word)

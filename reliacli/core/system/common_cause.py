@@ -125,7 +125,7 @@ class Joiner:
         """The gate becomes a series of the causes, any of which stops it, and of what it was."""
         inner = copy.copy(gate)
         if gate.kind != "standby":  # Such a block is a part in the cut sets, and needs its name there.
-            inner.label = ""
+            inner.label = "without " + " or ".join(cause.label for cause in causes)
         self.origin_of[inner] = gate
         gate.kind = "series"
         gate.members = [*causes, inner]
@@ -145,7 +145,7 @@ class Joiner:
                 own = Gate("k_of_n", [member])
                 own.k = number
                 self.origin_of[own] = member
-            stand_in = Gate("series", [own, self._cause_of[member]])
+            stand_in = Gate("series", [own, self._cause_of[member]], f"{member.label} by either cause")
             self.origin_of[stand_in] = member
             self._stand_ins[member, number] = stand_in
         return self._stand_ins[member, number]

@@ -53,7 +53,7 @@ def event_importances(plan: Plan, hazards: Array, events: Sequence[Item]) -> lis
     if_true = top + np.exp(-hazards[rows]) * birnbaum
     if_false = top - chances * birnbaum
     for outcomes, held_at in ((if_true, INFINITE_HAZARD), (if_false, 0.0)):
-        doubtful = np.flatnonzero(outcomes < _LEAST_SHARE_BY_DIFFERENCE * top)
+        doubtful = np.flatnonzero(outcomes < _LEAST_SHARE_BY_DIFFERENCE * top).tolist()
         outcomes[doubtful] = _top_with_each_held(plan, hazards, [events[index] for index in doubtful], held_at=held_at)
     with np.errstate(divide="ignore", over="ignore"):
         ratios = [_finite(ratio) for ratio in (chances * birnbaum / top, if_true / top, top / if_false)]

@@ -16,7 +16,7 @@ _CONTENTS = {
     "define-component": _IN_TREES,
     "model-data": _DATA,
 }
-_DEFINED_TWICE = Caution("defined-twice", "Of several definitions the last one counts, as the format says: {}.")
+_DEFINED_TWICE = Caution("defined-twice", "Of the definitions in several files, the last one counts: {}.")
 
 
 class Container(NamedTuple):
@@ -70,12 +70,16 @@ class Names:
         self._findings = findings
 
     def add(self, new: Definition) -> None:
-        """Enter a definition. It replaces an earlier one of the same thing."""
+        """Enter a definition. It replaces that of an earlier file; two in one file are a slip."""
         earlier = self.definitions.get(new.name) or self._at(new.path)
         if earlier is not None:
             if earlier.kind != new.kind or earlier.name != new.name:
                 taken = f"{quoted(new.name)} is already the name of the {_spoken(earlier.kind)}"
                 self._findings.add(new.element.problem(f"{taken} at {earlier.element.place}; rename one"))
+                return
+            if earlier.element.file == new.element.file:
+                twice = f"{quoted(new.name)} is defined twice (first on line {earlier.element.line}); keep one"
+                self._findings.add(new.element.problem(twice))
                 return
             self._findings.warn(_DEFINED_TWICE, f"{new.name} ({new.element.place}, not {earlier.element.place})")
         self.definitions[new.name] = new

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 from reliacli.core.laws.downtime import Downtime, ProofTested, Repaired
@@ -11,12 +12,13 @@ from reliacli.core.laws.restated import holds
 from reliacli.core.system.graph import is_coherent
 from reliacli.core.system.time_average import times_to_draw
 from reliacli.engine.method import Method
-from reliacli.engine.sheet import Column, Sheet
+from reliacli.engine.sheet import BLife, Column, Sheet
 from reliacli.inputs import units
 from reliacli.inputs.fault_model import Formula, Operand
 from reliacli.methods.system.common_cause import show_splits
 from reliacli.methods.system.linking import offer_to_links
 from reliacli.methods.system.part_tables import present_cut_sets
+from reliacli.methods.system.trees.drawing import with_label
 from reliacli.methods.system.trees.findings import Findings, compute
 from reliacli.methods.system.trees.keys import FaultTree
 from reliacli.methods.system.trees.steps import show_steps
@@ -91,14 +93,8 @@ def _can_fall(found: Findings) -> bool:
 
 
 def _present_tree(found: Findings, sheet: Sheet) -> None:
-    lines = list(found.outline.lines())
-    columns = [Column("gate or event"), Column("probability", units.SHARE)]
-    rows: list[list[str | float | None]] = [[text, _probability_drawn(operand, found)] for text, operand in lines]
-    labels = ["" if operand is None else operand.label for _, operand in lines]
-    if any(labels):
-        columns.append(Column("label"))
-        rows = [[*row, label] for row, label in zip(rows, labels)]
-    sheet.table("Tree", columns, rows, most=len(rows))
+    rows = [(with_label(text, operand), _probability_drawn(operand, found)) for text, operand in found.outline.lines()]
+    sheet.table("Tree", [Column("gate or event"), Column("probability", units.SHARE)], rows, most=len(rows))
 
 
 def _probability_drawn(operand: Operand | None, found: Findings) -> float | None:
@@ -121,8 +117,13 @@ def _present_events(found: Findings, sheet: Sheet) -> None:
         return 0.0 if criticality is None else abs(criticality)
 
     ranked = sorted(found.importances, key=weight, reverse=True)
-    rows = [(name, *found.importances[name]) for name in ranked]
-    sheet.table("Events, by criticality", _EVENT_COLUMNS, rows, path="events", named=True, most=_MOST_EVENTS_SHOWN)
+    columns = _EVENT_COLUMNS
+    rows: list[list[str | float | None]] = [[name, *found.importances[name]] for name in ranked]
+    labels = {name: event.label for name, event in found.written.model.events.items() if event.label}
+    if labels:
+        columns = [*columns, Column("label", shown=False)]
+        rows = [[*row, labels.get(name)] for name, row in zip(ranked, rows)]
+    sheet.table("Events, by criticality", columns, rows, path="events", named=True, most=_MOST_EVENTS_SHOWN)
     needed = [name for name in ranked if found.importances[name].is_needed_for_top]
     if needed:
         without = listed(needed, "or", most=6)
@@ -135,10 +136,8 @@ def _present_events(found: Findings, sheet: Sheet) -> None:
 
 def _note_on_cut_sets(found: Findings, sheet: Sheet) -> None:
     if not is_coherent(found.assembly.gates):
-        dropped = (
-            "The cut sets drop the complements of events: each makes the top true while all other events are false"
-        )
-        sheet.note(f"{dropped}. The other results keep them.", travels=False)
+        meaning = "each makes the top true while all other events are false"
+        sheet.note(f"The cut sets drop the complements: {meaning}. The other results keep them.", travels=False)
     if found.cuts is not None and found.cuts.total == 1 and not found.cuts.likeliest[0].leaves:
         sheet.note("The top is true while no event is, so its one cut set is empty.", travels=False)
 
@@ -168,6 +167,13 @@ def _offer_life(found: Findings, sheet: Sheet) -> None:
         sheet.why_no_law = f"the chance of {renewed[0]} is not that of a life, since it can fall; use only lives"
     else:
         offer_to_links(found.model, sheet)
+    if sheet.b_life is not None and _can_fall(found):
+        sheet.b_life = partial(_b_life_without_repair, sheet.b_life, sheet)
+
+
+def _b_life_without_repair(b_life: Callable[[float], BLife], sheet: Sheet, reliability: float) -> BLife:
+    sheet.note("A B-life is that without repair.", travels=False)
+    return b_life(reliability)
 
 
 def _chart(found: Findings, time: float, sheet: Sheet) -> Chart:

@@ -3,7 +3,7 @@ import itertools
 import pytest
 
 from tests.benchmarks.open_psa_models import tag
-from tests.inputs.open_psa.support import chances, event, events, gate, holds, read, refusal
+from tests.inputs.open_psa.support import chances, event, events, gate, holds, read, read_files, refusal
 from tests.support import close
 
 
@@ -71,8 +71,9 @@ def test_a_basic_event_needs_no_expression_and_no_definition():
     assert [each.law for each in model.events.values()] == [None, None]
 
 
-def test_the_last_of_two_definitions_counts_with_a_warning():
-    model = read(event("a", 0.1), event("a", 0.2))
+def test_a_later_file_replaces_a_definition_with_a_warning(write):
+    assert "model.xml:3: 'a' is defined twice (first on line 2)" in refusal(read, event("a", 0.1), event("a", 0.2))
+    model = read_files(*(write(f"{chance}.xml", tag("opsa-mef", event("a", chance))) for chance in (0.1, 0.2)))
     assert chances(model) == {"a": close(0.2)}
     assert [warning.code for warning in model.warnings] == ["defined-twice"]
     assert "already the name of the basic event at model.xml:2" in refusal(read, event("a"), gate("a", *events("a")))

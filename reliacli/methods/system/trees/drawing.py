@@ -9,10 +9,25 @@ from reliacli.methods.system.outline import Outline
 from reliacli.methods.system.trees.assembly import TreeAssembly
 from reliacli.methods.system.trees.written import operands_of
 
+_WIDEST_LINE = 62  # With its probability, it then fits 80 columns.
+_LEAST_OF_A_LABEL = 12
+
 
 def outline_of_tree(top: Formula, assembly: TreeAssembly) -> Outline[Operand]:
     """Each gate with its kind, and each event with what sets it apart."""
     return Outline(top, _drawn_below, lambda operand: _described(operand, assembly))
+
+
+def with_label(line: str, operand: Operand | None) -> str:
+    """A line with as much of the user's description as there is room for."""
+    if operand is None or not operand.label:
+        return line
+    room = _WIDEST_LINE - len(line) - len(" ()")
+    if len(operand.label) <= room:
+        return f"{line} ({operand.label})"
+    if room < _LEAST_OF_A_LABEL:
+        return line
+    return f"{line} ({operand.label[: room - len('...')]}...)"
 
 
 def _drawn_below(operand: Operand) -> Sequence[Operand]:

@@ -27,7 +27,7 @@ def node_at(place: Place, path: str) -> Node:
 def part_of_model(event: BasicEvent, case: FaultTree, origins: Origins) -> Part:
     """An event of a model file, whose times are in hours."""
     if event.law is None:
-        cure = "give it an expression, add the file that does, or give it under the key events"
+        cure = "check its name, give it an expression, or name the file that does as well"
         raise InputError(Problem(event.place, event.name, f"this basic event has no probability; {cure}"))
     law = event.law
     if not isinstance(law, Fixed):

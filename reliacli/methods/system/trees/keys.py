@@ -55,9 +55,8 @@ class Event(PartOrEvent):
         yield from super().check()
         if self.has("mttr") and self.has("test_interval"):
             cure = "keep one, or give the seen and the hidden failures an event each under an or gate"
-            yield self.problem(
-                "mttr", f"this is for failures that are seen at once, and test_interval for hidden ones; {cure}"
-            )
+            clash = "this is for failures that are seen at once, and test_interval for hidden ones"
+            yield self.problem("mttr", f"{clash}; {cure}")
 
 
 class ChanceOrState(kinds.Quantity):
@@ -89,6 +88,7 @@ class EventKind(Nested):
             value = self.single.read(node, scope)
             if isinstance(value, bool):
                 return value
+            node = node.holding(node.value)  # A sweep that probes the node then finds this kind, which takes words too.
         return Event.read(node, scope)
 
     def echo(self, value: Any, node: Node, scope: Scope) -> str:
@@ -195,8 +195,7 @@ class ModelFiles(ListOf):
 
     def __init__(self) -> None:
         super().__init__(kinds.FILE)
-        self.label = "FILE ..."
-        self.item_word = r"[^-].*\.(?i:xml|opsa)"
+        self.label = "FILE"
 
 
 class FaultTree(SystemCase):
@@ -208,7 +207,7 @@ class FaultTree(SystemCase):
         "The events by name, each a chance of failure, a life, true or false; with model, those to replace",
         also="basic_events",
     )
-    model: list[Node] | None = key(ModelFiles(), "Open-PSA files, in place of gates")
+    model: list[Node] | None = key(ModelFiles(), "Open-PSA files, in place of gates; a FILE.xml needs no flag")
     top: str | None = key(kinds.TEXT, "The gate that is asked about; else the one that no other uses", also="top_event")
     time: float | None = key(kinds.AGE, "The time of the probability", also="t at mission_time mission")
 

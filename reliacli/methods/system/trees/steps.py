@@ -20,6 +20,7 @@ from reliacli.methods.system.trees.findings import Findings
 from reliacli.wording import counted
 
 _RARE = 1e-8  # Below it, 1 - (1 - Q) loses the figures that are shown, and the first term of its series has them.
+_LEAST_REMAINDER = 0.01  # A smaller difference does not follow from the figures that are shown.
 
 
 def show_steps(found: Findings, hazards: Array, derivation: Derivation) -> None:
@@ -85,8 +86,12 @@ def _show_tested(derivation: Derivation, name: str, law: ProofTested, *, time: f
         return
     since_test = time - tested_at
     title = f"{name}: time since the last test"
-    equation = "t - n * test_interval, for the n tests before t"
-    derivation.numeric_step(title, "t", since_test, equation=equation, method="counting them", unit=units.DURATION)
+    equation = "t = time - tests * test_interval"
+    if since_test > _LEAST_REMAINDER * time:
+        values = {"time": time, "tests": round(tested_at / law.interval), "test_interval": law.interval}
+        derivation.step(title, equation, since_test, unit=units.DURATION, values=values)
+    else:
+        derivation.numeric_step(title, "t", since_test, equation=equation, method="all digits", unit=units.DURATION)
     if law.tested.cycles:
         equation = "1 - exp(-H), with H the sum of rate * time since the test"
         derivation.numeric_step(name, "Q", chance, equation=equation, method="the regimes of the calendar")
@@ -99,8 +104,9 @@ def _show_independent_inputs(gate: Gate, model: Model, derivation: Derivation, *
     n = copies_in(members)
     fatal = {"series": 1, "parallel": n}.get(gate.kind, n - gate.k + 1)
     rule = {"series": "or", "parallel": "and"}.get(gate.kind, f"at least {fatal}")
+    rule = "the same as" if n == 1 else f"{rule} of"
     shown = members[:MOST_TERMS]
-    title = f"{name_in_plan(gate, model)}: {rule} of {', '.join(name_in_plan(member, model) for member in shown)}"
+    title = f"{name_in_plan(gate, model)}: {rule} {', '.join(name_in_plan(member, model) for member in shown)}"
     values: dict[str, float] = {}
     for number, member in enumerate(shown, 1):
         values |= {f"Q{number}": chances[member], f"n{number}": member.count}

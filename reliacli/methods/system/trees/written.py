@@ -33,6 +33,10 @@ def operands_of(operand: Operand) -> Sequence[Operand]:
     return operand.operands if isinstance(operand, Formula) else ()
 
 
+def _from_the_bottom(top: Operand) -> list[Operand]:
+    return post_order(top, operands_of)
+
+
 def written_tree(case: FaultTree) -> Written:
     """The model, and in it the tree that is asked about. What that leaves out is said."""
     model = _GateReader(case).model() if case.model is None else _model_in_files(case, case.model)
@@ -40,7 +44,7 @@ def written_tree(case: FaultTree) -> Written:
     used = {operand for formula in everything for operand in operands_of(formula)}
     unused_gates = [name for name, gate in model.gates.items() if gate not in used]
     top = _top(case, model, unused_gates)
-    order = post_order(top, operands_of)
+    order = _from_the_bottom(top)
     _tell_what_is_left_out(case, model, used=used, under_top=set(order))
     return Written(model, top, order)
 
@@ -66,7 +70,7 @@ def _without_circles(model: FaultModel) -> list[Operand]:
     """Every gate and all below it."""
     above_all = Formula("or", list(model.gates.values()), Place(""))
     try:
-        return post_order(above_all, operands_of)[:-1]
+        return _from_the_bottom(above_all)[:-1]
     except Circular as circle:
         named = [gate for gate in circle.gates if gate.name]
         message = f"this gate is an input of itself ({circle_of([gate.name for gate in named])}); break the circle"
