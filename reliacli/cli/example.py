@@ -14,7 +14,7 @@ from reliacli.engine.registry import COMMANDS
 from reliacli.inputs.errors import InputError, quoted, refusal, suggestion
 from reliacli.wording import listed
 
-_NAMED_FILE = r"^[^#\n]*?: *([\w-]+\.(?:yaml|csv))"  # As a key's value, outside comments.
+_NAMED_FILE = r"^[^#\n]*?: *([\w-]+\.(?:yaml|csv|xml))"  # As a key's value, outside comments.
 _LISTING_WIDTH = 78
 
 

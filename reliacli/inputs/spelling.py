@@ -9,7 +9,7 @@ _LETTERS_FOR_TWO_SLIPS = 8
 # Each is a slip or two away from another quantity, and is no slip.
 _TERMS = """mttf mttr mtbf mtbr mtbm mtta mtff reliability unreliability availability unavailability
     shape share date rate ratio mean power lower lead load live lift cost mode model code node site size line units
-    top"""
+    top modes"""
 _TERMS_OF_THEIR_OWN = frozenset(_TERMS.split())
 
 

@@ -1,18 +1,22 @@
 """Whole processes side by side, as a Markdown table.
 
-    python -m tests.benchmarks.run [CASE.yaml ...]
+    python -m tests.benchmarks.run [--only] [CASE.yaml | TREE.xml ...]
 
-The peers come with the `bench` extra. Any case files given are measured too. It needs Linux or macOS.
+The peers come with the `bench` extra. Any case files given are measured too, and Open-PSA files beside the
+program `scram`. With --only, nothing else is. It needs Linux or macOS.
 """
 
 import importlib.util
 import os
+import re
 import shlex
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,12 +24,23 @@ from tests.benchmarks import inputs
 from tests.benchmarks.inputs import EXAMPLES
 
 
+def first_number(command):
+    """The number with which a command's output begins."""
+    return float(subprocess.check_output(command).split()[0])
+
+
+def probability_in_report(command):
+    """That of the first top event in SCRAM's report."""
+    return float(re.search(rb'<sum-of-products [^>]*probability="(.*?)"', subprocess.check_output(command))[1])
+
+
 class Reference(NamedTuple):
     """What a task is timed beside."""
 
     name: str
     command: list[str]
-    agrees_on: str | None = None  # The result of reliacli that the command must print first.
+    agrees_on: str | None = None  # The result of reliacli that the command must give.
+    answer: Callable = first_number
 
 
 class Cost(NamedTuple):
@@ -77,21 +92,16 @@ def median_cost(costs):
     return Cost(seconds, mebibytes)
 
 
-def first_number(command):
-    """The number with which a command's output begins."""
-    return float(subprocess.check_output(command).split()[0])
-
-
 def demand_agreement(task, command, reference):
     """Stop unless both give the same answer, since the time for a wrong one means nothing."""
     our_answer = first_number([*command, "--get", reference.agrees_on])
-    their_answer = first_number(reference.command)
+    their_answer = reference.answer(reference.command)
     if abs(our_answer / their_answer - 1) > TOLERANCE:
         sys.exit(f"{task}: {reference.agrees_on} is {our_answer}, but {reference.name} gives {their_answer}")
 
 
 def compare(task, arguments, reference=FLOOR):
-    """Print one row. The two take turns, so that a busy machine slows both."""
+    """Print one row, and return the two times. The two take turns, so that a busy machine slows both."""
     command = [PROGRAM, *shlex.split(arguments)]
     if reference.agrees_on is not None:
         demand_agreement(task, command, reference)
@@ -110,6 +120,7 @@ def compare(task, arguments, reference=FLOOR):
         f"| {own.seconds / other.seconds:.2f} |",
         flush=True,
     )
+    return own.seconds, other.seconds
 
 
 def start_up_rows():
@@ -173,22 +184,40 @@ def hard_case_rows():
     compare("a year of one-minute temperatures", f"insulation --thermal-class F --profile {inputs.year_of_minutes()}")
 
 
-def main(extra_cases):
+def fault_tree_rows(files):
+    """Each file, and then all together."""
+    if shutil.which("scram") is None:
+        sys.exit("install SCRAM to time Open-PSA files; Debian has it as the package scram")
+    times = []
+    for file in files:
+        command = ["scram", "--bdd", "--probability", "true", "-l", "1", str(file)]
+        reference = Reference("SCRAM", command, agrees_on="probability", answer=probability_in_report)
+        times.append(compare(f"`{file.name}`", shlex.join(["system", str(file)]), reference))
+    own, other = map(sum, zip(*times))
+    print(f"| those {len(files)} in total | {own:.2f} | | SCRAM | {other:.2f} | | {own / other:.2f} |")
+
+
+def main(files, *, only_files):
     print("| Task | s | MiB | Beside | s | MiB | Time ratio |")
     print("|---|--:|--:|---|--:|--:|--:|")
-    start_up_rows()
-    fitting_rows()
-    stress_rows()
-    system_rows()
-    allocation_rows()
-    check_rows()
-    hard_case_rows()
-    for case in extra_cases:
-        compare(f"`{case.name}`", shlex.join(["check", str(case)]))
+    if not only_files:
+        start_up_rows()
+        fitting_rows()
+        stress_rows()
+        system_rows()
+        allocation_rows()
+        check_rows()
+        hard_case_rows()
+    models = [file for file in files if file.suffix == ".xml"]
+    for case in files:
+        if case not in models:
+            compare(f"`{case.name}`", shlex.join(["check", str(case)]))
+    if models:
+        fault_tree_rows(models)
 
 
 if __name__ == "__main__":
-    given = [Path(name).resolve() for name in sys.argv[1:]]
+    given = [Path(name).resolve() for name in sys.argv[1:] if name != "--only"]
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        main(given)
+        main(given, only_files="--only" in sys.argv)

@@ -139,6 +139,11 @@ def test_example_copies_what_the_case_needs_and_overwrites_nothing(cli, write):
     assert "exists and differs" in cli("example reducer-selection --to copy").err
 
 
+def test_example_copies_the_model_of_a_fault_tree(cli):
+    assert cli("example overpressure --to copy").status == 0
+    assert cli("system copy/overpressure.yaml").status == 0
+
+
 def test_example_without_a_name_copies_them_all(cli):
     assert cli("example --to new/folder").status == 0
     assert sorted(os.listdir("new/folder")) == sorted(os.listdir(EXAMPLES))
