@@ -130,14 +130,16 @@ class Named(Nested):
 
     wanted = "lines of 'name: ...'"
 
-    def __init__(self, item: Kind) -> None:
+    def __init__(self, item: Kind, example: str = "") -> None:
         self.item = item
+        self.example = example
 
     def read(self, node: Node, scope: Scope) -> dict[str, Any]:
         """The value under each name, in the order written."""
         if not isinstance(node.value, dict) or not node.value:
             form = self.wanted if node.source.is_file else "'{name: ..., name: ...}'"
-            raise Invalid(f"write {form}, one for each")
+            such_as = f", such as {self.example}" if self.example else ""
+            raise Invalid(f"write {form}, one for each{such_as}")
         if "" in node.value:
             raise Invalid("a name is empty; give each entry a name")
         return {name: self.item.value_at(item, scope) for name, item in node.value.items()}

@@ -58,6 +58,14 @@ def test_the_common_cause_is_repaired_and_charged_as_its_members_are():
     assert results["risk"] == close(500 * (1 - pair_reliability(0.1)))
 
 
+@pytest.mark.parametrize("shape", [0.5, 3])
+def test_with_repair_the_common_cause_takes_its_share_of_the_failures_of_any_life(shape):
+    mttf = 1000 * math.gamma(1 + 1 / shape)
+    own, common = 0.9 * 10 / mttf, 0.1 * 10 / mttf
+    results = system(components={"p": {"shape": shape, "scale": 1000, "mttr": 10, "count": 2}}, **PAIR)
+    assert results["availability"] == close((1 - (own / (1 + own)) ** 2) / (1 + common), 1e-12)
+
+
 def test_in_standby_it_strikes_the_running_and_the_waiting_units():
     trains = [{"series": ["a", {"rate": 1e-4}]}, {"series": ["b", {"rate": 1e-4}]}]
     case = {"components": {"a": {"rate": 1e-3}, "b": {"mttf": 1000}}, "time": 1000}

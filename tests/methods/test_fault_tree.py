@@ -43,6 +43,28 @@ def test_at_the_instant_of_a_test_the_chance_is_that_before_it(time, interval, s
     assert results["probability"] == close(-math.expm1(-1e-4 * since_test), 1e-9)
 
 
+def test_a_requirement_soon_after_a_test_is_warned_of():
+    case = {"gates": {"t": "a"}, "events": {"a": {"rate": 1e-6, "test_interval": "52 weeks"}}, "time": "1 year"}
+    report = system.report(**case, require=["probability <= 5e-4"])
+    assert report.results["peak_probability"] == close(-math.expm1(-8736e-6), 1e-10)
+    assert [warning.code for warning in report.warnings] == ["below-peak"]
+    assert system.warnings(**case, require=["peak_probability <= 0.01"]) == []
+    assert system.warnings(**case | {"time": "104 weeks"}, require=["probability <= 0.01"]) == []
+
+
+def test_the_chart_of_many_tests_is_their_envelope():
+    chart = system.report(gates={"t": "a"}, events={"a": {"rate": 1e-9, "test_interval": 10}}, time=1e4).chart()
+    greatest, least = chart.curves
+    assert greatest.y == close([1e-8] * len(greatest.x))
+    assert max(least.y) < 1e-15
+
+
+def test_a_misspelt_event_on_the_command_line_is_refused(cli, write):
+    write("case.yaml", "{gates: {t: mains}, events: {mains: 0.1}}")
+    assert "did you mean 'mains'?" in cli("system case.yaml --sweep events.mians=0.5,0.1").err
+    assert "give cut_sets" in cli("system case.yaml --get cut_sets").err
+
+
 def test_a_test_renews_an_aged_part():
     event = {"shape": 2, "scale": 1000, "age": 500, "test_interval": 100}
     assert alone(event, time=100)["probability"] == close(-math.expm1(0.5**2 - 0.6**2), 1e-12)
@@ -172,6 +194,8 @@ def test_an_event_and_a_house_event_can_be_swept(cli):
         ("a", {"mttr": 5}, "no chance is given"),
         ("a", "1e-5/h", "is not a probability; write one from 0 to 1"),
         ("a", 1.5, "1.5 is more than 1"),
+        ("a and b", 0.1, "is read as one name"),
+        ("a", {"mttf": 1e4, "count": 2, "beta": 0.1}, "for a common cause, give the case common_cause"),
         ("bb", 0.1, "there is no gate or event 'bb'"),
         ({"and": ["a", "a"]}, 0.1, "a is listed twice"),
         ({"at_least": {"k": 3, "of": ["a", "b"]}}, 0.1, "3 cannot fail out of 2"),
@@ -237,11 +261,18 @@ def test_a_linked_system_is_an_event_with_its_own_parts_and_repairs(write):
     assert any("does not use the mttr" in note for note in tested.notes)
 
 
-def test_a_linked_repair_at_no_constant_rate_is_left_out_with_a_note(write):
+def test_each_copy_of_a_linked_system_keeps_its_repairs(write):
+    pair = write_case(write, "pair.yaml", components={"p": {"mttf": 90, "mttr": 10, "count": 2}}, parallel=["p"])
+    for count in (1, 3):
+        results = system(gates={"t": {"and": ["pair"]}}, events={"pair": {"from": pair, "count": count}}, time=1e6)
+        assert results["probability"] == close(0.01**count)
+
+
+def test_a_linked_repair_at_no_constant_rate_is_left_out_with_a_warning(write):
     worn = write_case(write, "worn.yaml", shape=2, scale=100, mttr=5)
     report = system.report(gates={"t": "a"}, events={"a": {"from": worn}}, time=50)
     assert report.results["probability"] == close(-math.expm1(-0.25))
-    assert any("does not use the mttr" in note for note in report.notes)
+    assert [warning.code for warning in report.warnings] == ["repair-left-out"]
 
 
 TREE = """<?xml version="1.0"?>

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 
+from reliacli.core.laws.derived import HazardShare, Rescaled
 from reliacli.core.laws.law import Law, reliability_of
 from reliacli.core.laws.restated import as_new, at_mean_rates
 from reliacli.core.numerics.deferred import Array, np
@@ -13,7 +14,8 @@ from reliacli.core.numerics.deferred import Array, np
 def mean_life_as_new(law: Law) -> float:
     """The MTTF after a repair, which leaves a part as good as new, whatever its age. It is infinite at a rate of 0.
 
-    A repair does not restart the regimes, so in the long run they count at their mean rate.
+    A repair does not restart the regimes, so in the long run they count at their mean rate. It does renew the part
+    for every cause, so a cause with a share of the hazard has that share of the failures.
 
     >>> from reliacli.core.laws.derived import Aged
     >>> from reliacli.core.laws.families import Weibull
@@ -22,7 +24,12 @@ def mean_life_as_new(law: Law) -> float:
     """
     if law.rate == 0:
         return math.inf
-    return at_mean_rates(as_new(law)).mean
+    new = as_new(law)
+    if isinstance(new, HazardShare):
+        return mean_life_as_new(new.law) / new.share
+    if isinstance(new, Rescaled):
+        return mean_life_as_new(new.law) * new.factor
+    return at_mean_rates(new).mean
 
 
 def availability_hazards(idle_ratios: Sequence[float]) -> Array:

@@ -49,8 +49,7 @@ def present(case: Blocks, found: Findings, sheet: Sheet) -> None:
     present_importances(found, sheet)
     if case.times is not None:
         present_curve(found.curve, sheet)
-    if case.cut_sets is not None:
-        present_cut_sets(found.cuts, model.assembly, sheet, most=case.cut_sets, by_size=found.hazard is None)
+    present_cut_sets(found.cuts, model.assembly, sheet, most=case.cut_sets, by_size=found.hazard is None)
     _note_ages_in_standby(model, sheet)
     offer_to_links(model, sheet)
     if not model.all_fixed:

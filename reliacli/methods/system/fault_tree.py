@@ -10,11 +10,12 @@ from reliacli.core.laws.downtime import Downtime, ProofTested, Repaired
 from reliacli.core.laws.law import unreliability_of
 from reliacli.core.laws.restated import holds
 from reliacli.core.system.graph import is_coherent
-from reliacli.core.system.time_average import times_to_draw
+from reliacli.core.system.time_average import Course, trace_of
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import BLife, Column, Sheet
 from reliacli.inputs import units
 from reliacli.inputs.fault_model import Formula, Operand
+from reliacli.inputs.spelling import plain_key
 from reliacli.methods.system.common_cause import show_splits
 from reliacli.methods.system.linking import offer_to_links
 from reliacli.methods.system.part_tables import present_cut_sets
@@ -34,6 +35,7 @@ _EVENT_COLUMNS = [
     Column("rrw", also="risk_reduction_worth"),
 ]
 _MOST_EVENTS_SHOWN = 12
+_NOTABLY_MORE = 1.01
 
 
 def present(case: FaultTree, found: Findings, sheet: Sheet) -> None:
@@ -41,50 +43,70 @@ def present(case: FaultTree, found: Findings, sheet: Sheet) -> None:
     show_splits(found.assembly.causes, sheet)
     if found.hazards is not None:
         sheet.on_request(partial(show_steps, found, found.hazards))
-    _present_probabilities(case, found, sheet)
+    _present_probability(found, sheet)
+    _present_course(found, sheet)
+    _warn_of_a_lucky_instant(case, found, sheet)
     _present_tree(found, sheet)
     _present_events(found, sheet)
+    present_cut_sets(found.cuts, found.assembly, sheet, most=case.cut_sets, by_size=found.hazards is None)
     if case.cut_sets is not None:
-        present_cut_sets(found.cuts, found.assembly, sheet, most=case.cut_sets, by_size=found.hazards is None)
         _note_on_cut_sets(found, sheet)
-    _say_what_is_assumed(found, sheet)
+    _say_how_gates_count(found, sheet)
+    _say_how_events_clear(found, sheet)
     _offer_life(found, sheet)
-    if case.time is not None and case.time > 0 and not found.model.all_fixed:
-        sheet.chart = partial(_chart, found, case.time, sheet)
+    if _depends_on_time(found) and found.model.end > 0 and isinstance(found.course, Course):
+        sheet.chart = partial(_chart, found, found.course.mean, sheet)
 
 
-def _present_probabilities(case: FaultTree, found: Findings, sheet: Sheet) -> None:
+def _present_probability(found: Findings, sheet: Sheet) -> None:
     top = found.written.top.name
     probability = found.probability_of(found.assembly.root)
-    mean, why_no_mean = found.mean
-    depends_on_time = case.time is not None and not found.model.all_fixed
-    when = f" at {sheet.with_unit(found.model.end)}" if depends_on_time else ""
+    when = f" at {sheet.with_unit(found.model.end)}" if _depends_on_time(found) else ""
     meaning = f"of the top event{when}"
     sheet.result("probability", probability, units.SHARE, meaning=meaning, if_none="needs time", also="Q P")
-    sheet.result(
-        "mean_probability",
-        mean,
-        units.SHARE,
-        meaning="its mean from 0 to then",
-        if_none=why_no_mean,
-        shown=depends_on_time,
-        also="PFDavg pfd_avg mean_unavailability",
-    )
     if probability is None:
         return
     sheet.answer = f"The top event {top} has a probability of {figure(probability)}{when}"
     sheet.answered = {"probability"}
-    if mean is not None and _can_fall(found):
-        sheet.answer += f", and of {figure(mean)} on average until then"
+    if isinstance(found.course, Course) and _can_fall(found):
+        sheet.answer += f", and of {figure(found.course.mean)} on average until then"
         sheet.answered.add("mean_probability")
     sheet.answer += "."
-    if depends_on_time and mean is not None:
-        equation = "integral of Q(s) ds from 0 to t, over t"
-        sheet.numeric_step("Mean probability", "Q_mean", mean, equation=equation, method="adaptive quadrature")
     if found.assembly.certainty is not None:
         sheet.note(f"The house events alone make {top} {str(found.assembly.certainty).lower()}.")
-    elif case.time is not None and not depends_on_time:
+    elif found.model.time is not None and found.model.all_fixed:
         sheet.note("Every probability is fixed, so the time changes nothing.", travels=False)
+
+
+def _present_course(found: Findings, sheet: Sheet) -> None:
+    """The mean and the peak."""
+    add_mean = partial(sheet.result, "mean_probability", also="PFDavg pfd_avg mean_unavailability")
+    add_peak = partial(sheet.result, "peak_probability", also="max_probability")
+    if isinstance(found.course, str):
+        add_mean(None, units.SHARE, if_none=found.course)
+        add_peak(None, units.SHARE)
+        return
+    mean, peak = found.course
+    add_mean(mean, units.SHARE, meaning="its mean from 0 to then", shown=_depends_on_time(found))
+    add_peak(peak, units.SHARE, meaning="its greatest in that time", shown=_can_fall(found))
+    if _depends_on_time(found):
+        equation = "integral of Q(s) ds from 0 to t, over t"
+        sheet.numeric_step("Mean probability", "Q_mean", mean, equation=equation, method="adaptive quadrature")
+
+
+def _warn_of_a_lucky_instant(case: FaultTree, found: Findings, sheet: Sheet) -> None:
+    """Soon after a test, the probability meets almost any requirement."""
+    required = {plain_key(requirement.path) for requirement in case.require or ()}
+    probability = found.probability_of(found.assembly.root)
+    if required.isdisjoint(("probability", "q", "p")) or probability is None or isinstance(found.course, str):
+        return
+    if found.course.peak > _NOTABLY_MORE * probability:
+        lower = f"The requirement is on one instant, but the probability was {figure(found.course.peak)} before it"
+        sheet.warn("below-peak", f"{lower}; require peak_probability or mean_probability.")
+
+
+def _depends_on_time(found: Findings) -> bool:
+    return found.model.time is not None and not found.model.all_fixed
 
 
 def _can_fall(found: Findings) -> bool:
@@ -142,12 +164,15 @@ def _note_on_cut_sets(found: Findings, sheet: Sheet) -> None:
         sheet.note("The top is true while no event is, so its one cut set is empty.", travels=False)
 
 
-def _say_what_is_assumed(found: Findings, sheet: Sheet) -> None:
+def _say_how_gates_count(found: Findings, sheet: Sheet) -> None:
     formulas = [operand for operand in found.written.order if isinstance(operand, Formula)]
     if any(formula.connective == "xor" and len(formula.operands) > 2 for formula in formulas):
         sheet.note("An xor of more than two inputs is true when an odd number of them are.")
     has_causes = any(part.is_common_cause for part in found.assembly.parts) or any(each.group for each in formulas)
     sheet.assume(f"Events are independent{' but for their common causes' if has_causes else ''}.")
+
+
+def _say_how_events_clear(found: Findings, sheet: Sheet) -> None:
     if any(isinstance(law, Repaired) for law in found.system.laws):
         sheet.assume("An event with an mttr is false at the start, and is repaired on its own at a constant rate.")
     tested = [law for law in found.system.laws if isinstance(law, ProofTested)]
@@ -176,13 +201,18 @@ def _b_life_without_repair(b_life: Callable[[float], BLife], sheet: Sheet, relia
     return b_life(reliability)
 
 
-def _chart(found: Findings, time: float, sheet: Sheet) -> Chart:
-    times = times_to_draw(found.system, time)
-    curve = Curve(found.written.top.name, sheet.in_output_unit(times), found.system.unreliability(times).tolist())
-    marks = [Mark(f"at {sheet.with_unit(time)}", sheet.in_output_unit(time), found.probability_of(found.assembly.root))]
-    if found.mean.value is not None:
-        marks.append(Mark(f"mean {figure(found.mean.value, 3)}", y=found.mean.value))
-    return Chart("Probability of the top event", sheet.axis("Time"), Axis("Probability"), [curve], marks)
+def _chart(found: Findings, mean: float, sheet: Sheet) -> Chart:
+    time = found.model.end
+    trace = trace_of(found.system, time)
+    times = sheet.in_output_unit(trace.times)
+    if trace.least is None:
+        curves = [Curve(found.written.top.name, times, trace.chances.tolist())]
+    else:
+        before = Curve("greatest, before tests", times, trace.chances.tolist())
+        curves = [before, Curve("least, after tests", times, trace.least.tolist(), style="dashed")]
+    at_end = Mark(f"at {sheet.with_unit(time)}", sheet.in_output_unit(time), found.probability_of(found.assembly.root))
+    marks = [at_end, Mark(f"mean {figure(mean, 3)}", y=mean)]
+    return Chart("Probability of the top event", sheet.axis("Time"), Axis("Probability"), curves, marks)
 
 
 METHOD = Method(

@@ -10,6 +10,7 @@ from reliacli.methods.shared.link import Link
 from reliacli.methods.system.keys import PartOrEvent
 
 MOST_GRAFTED = 20_000  # Parts and blocks in one case. Links of links could otherwise multiply them without end.
+TOO_MANY_TO_GRAFT = f"links may bring in {MOST_GRAFTED:,} parts and blocks"
 
 
 class Graft(NamedTuple):
@@ -29,7 +30,7 @@ def why_not_grafted(link: Link, keys: PartOrEvent, grafted_so_far: int, *, whole
     if keys.age_in_use() not in (None, 0) and not is_series(link.system.root):
         return "at its age, it is not known which of its redundant parts still work"
     if grafted_so_far + len(link.items) > MOST_GRAFTED:
-        return f"links may bring in {MOST_GRAFTED:,} parts and blocks"
+        return TOO_MANY_TO_GRAFT
     return None
 
 

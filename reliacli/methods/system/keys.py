@@ -26,6 +26,15 @@ class PartOrEvent(Life):
     mttr: float | None = None
     loss: float | None = None
 
+    def check(self) -> Iterator[Problem]:
+        """Beside a constant rate, a small beta is more likely the factor of a common cause than a shape."""
+        is_small_beta = self.has("shape") and self.node_of("shape").name == "beta" and self.values["shape"] < 1
+        if is_small_beta and self.has("mttf", "rate", "reliability", "unreliability"):
+            cure = "for a common cause, give the case common_cause: {NAME: {members: [...], beta: ...}}"
+            yield self.problem("shape", f"here beta is a Weibull shape, and needs a scale; {cure}")
+        else:
+            yield from super().check()
+
 
 class Component(PartOrEvent):
     """A part: its life, and what its failure brings about."""
@@ -162,7 +171,10 @@ class SystemCase(Case):
 
     cut_sets: int | None = key(kinds.Count(0, 10_000), "List this many of the most probable minimal cut sets")
     common_cause: dict[str, CommonCause] | None = key(
-        Named(Group(CommonCause)), "Groups by name, whose members may fail together", also="CCF common_causes", since=4
+        Named(Group(CommonCause), example="{pumps: {members: [a, b], beta: 10%}}"),
+        "Groups by name, whose members may fail together",
+        also="CCF common_causes",
+        since=4,
     )
 
     def common_cause_members(self) -> set[str]:

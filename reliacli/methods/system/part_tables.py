@@ -42,8 +42,12 @@ def present_importances(found: Findings, sheet: Sheet) -> None:
         add_table("Other parts and standby blocks", [item for item in found.importances if item not in shown])
 
 
-def present_cut_sets(cuts: Cuts | None, assembly: Assembled, sheet: Sheet, *, most: int, by_size: bool) -> None:
+def present_cut_sets(cuts: Cuts | None, assembly: Assembled, sheet: Sheet, *, most: int | None, by_size: bool) -> None:
     """Their number, and the `most` likeliest; or without probabilities, the smallest."""
+    if most is None:
+        for name in ("cut_sets", "cut_set_count"):
+            sheet.withhold(name, "they are found only on request; give cut_sets, the number to list")
+        return
     if cuts is None:
         sheet.result("cut_set_count", None, units.NUMBER, if_none="the cut sets outgrow the node budget")
         sheet.result("cut_sets", None, units.NUMBER)

@@ -60,8 +60,8 @@ def _described_gate(formula: Formula, assembly: TreeAssembly) -> str:
         rule = f"at least {formula.k} of {inputs}"
     elif formula.connective == "not":
         rule = "not"
-    elif inputs == 1:
-        rule = "the same as"
+    elif inputs == 1 and formula.name:
+        return formula.name
     else:
         rule = f"{formula.connective} of {inputs}"
     return f"{formula.name}: {rule}" if formula.name else rule

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import copy
-
 from reliacli.core.laws.families import Fixed
 from reliacli.core.laws.restated import in_other_unit
 from reliacli.core.system.graph import Gate, Item, Part, bottom_up, parts_in
@@ -13,9 +11,10 @@ from reliacli.inputs.fault_model import BasicEvent
 from reliacli.inputs.tree import Node, Source
 from reliacli.methods.shared.link import Link
 from reliacli.methods.system.common_cause import HAS_COMMON_CAUSE
+from reliacli.methods.system.graft import MOST_GRAFTED, TOO_MANY_TO_GRAFT
 from reliacli.methods.system.origins import Origins
 from reliacli.methods.system.trees.keys import Event, FaultTree
-from reliacli.report import Place
+from reliacli.report import Caution, Place
 
 
 def node_at(place: Place, path: str) -> Node:
@@ -38,40 +37,55 @@ def part_of_model(event: BasicEvent, case: FaultTree, origins: Origins) -> Part:
 
 
 def copies_of_event(keys: Event, name: str, origins: Origins, *, has_common_cause: bool) -> list[Item]:
-    """An item for each copy, so that one copy can be held sound or failed."""
-    item = _item_of(keys, name, origins, has_common_cause=has_common_cause)
-    if keys.count == 1:
-        return [item]
-    item.count = 1
-    copies = [item, *(copy.copy(item) for _ in range(keys.count - 1))]
-    for number, each in enumerate(copies, 1):
-        each.label = f"{name}#{number}"
-        origins.nodes[each] = keys.node
+    """An item for each copy: one part, or the structure of a linked system."""
+    _refuse_unfit_life(keys)
+    labels = [name] if keys.count == 1 else [f"{name}#{number}" for number in range(1, keys.count + 1)]
+    whole_because = _why_whole(keys, origins, has_common_cause=has_common_cause)
+    link = keys.link
+    can_keep_repair = link is not None and _can_keep_repair(link, keys)
+    copies = []
+    for label in labels:
+        item = origins.grafted(keys, label, whole_because=whole_because)
+        if item is None:
+            item = origins.one_part(keys, label)
+            can_keep_repair = False
+        item.count = 1
+        for part in parts_in(item):
+            part.loss = None
+        if not can_keep_repair:
+            _give_own_repair(item, keys)
+        copies.append(item)
+    if link is not None and link.states_mttr and not can_keep_repair:
+        _say_that_repair_is_left_out(link, keys)
     return copies
 
 
-def _item_of(keys: Event, name: str, origins: Origins, *, has_common_cause: bool) -> Item:
-    """One part, or the structure of a linked system."""
-    _refuse_unfit_life(keys)
-    whole_because = HAS_COMMON_CAUSE if has_common_cause else None
-    for own_key in keys.given("mttr", "test_interval", "count"):
-        whole_because = f"the {own_key} is that of the whole"
-    link = keys.link
-    keeps_linked_repair = link is not None and _can_keep_repair(link, keys)
-    item = origins.grafted(keys, name, whole_because=whole_because)
-    if item is None:
-        item = origins.one_part(keys, name)
-        keeps_linked_repair = False
-    for part in parts_in(item):
-        part.loss = None
-    if link is not None and not keeps_linked_repair:
-        link.leave_out("mttr")
-        for inner in bottom_up(item):
-            inner.mttr = None
-    if isinstance(item, Part) and not keeps_linked_repair:
+def _why_whole(keys: Event, origins: Origins, *, has_common_cause: bool) -> str | None:
+    """The reason for which a linked system must be one event, if there is one."""
+    if has_common_cause:
+        return HAS_COMMON_CAUSE
+    if keys.has("mttr", "test_interval"):
+        return f"it is {'repaired' if keys.has('mttr') else 'tested'} as a whole"
+    if keys.link is not None and len(origins.linked_names) + keys.count * len(keys.link.items) > MOST_GRAFTED:
+        return TOO_MANY_TO_GRAFT
+    return None
+
+
+def _give_own_repair(item: Item, keys: Event) -> None:
+    for inner in bottom_up(item):
+        inner.mttr = None
+    if isinstance(item, Part):
         item.mttr = keys.mttr
         item.test_interval = keys.test_interval
-    return item
+
+
+def _say_that_repair_is_left_out(link: Link, keys: Event) -> None:
+    if keys.has("mttr", "test_interval"):
+        link.leave_out("mttr")
+        return
+    rule = "An event counts repairs only of parts that are taken one by one, have constant rates and are not in standby"
+    message = f"{link.file}: its mttr is left out, so the chance is that of having failed at all. {rule}."
+    keys.scope.warnings.append(Caution("repair-left-out", message))
 
 
 def _refuse_unfit_life(keys: Event) -> None:

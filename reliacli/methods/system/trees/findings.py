@@ -8,12 +8,11 @@ from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.downtime import ProofTested, Repaired
 from reliacli.core.laws.families import Exponential, Fixed
 from reliacli.core.laws.law import Law, unreliability_of
-from reliacli.core.laws.moments import Moment
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system.cut_sets import Cut, Cuts
 from reliacli.core.system.graph import Item, Part
 from reliacli.core.system.structure_law import System
-from reliacli.core.system.time_average import mean_unreliability
+from reliacli.core.system.time_average import Course, course_of
 from reliacli.core.system.worth import EventImportance, event_importances
 from reliacli.inputs.fault_model import Operand
 from reliacli.methods.system.findings import likeliest_cuts
@@ -37,7 +36,7 @@ class Findings(NamedTuple):
     model: Model
     system: System
     hazards: Array | None
-    mean: Moment
+    course: Course | str  # Or why there is none.
     importances: dict[str, EventImportance]
     cuts: Cuts | None
 
@@ -81,7 +80,7 @@ def compute(case: FaultTree) -> Findings:
         model=model,
         system=system,
         hazards=hazards,
-        mean=_mean(model, system, hazards),
+        course=_course(model, system, hazards),
         importances={},
         cuts=None if case.cut_sets is None else _cuts(assembly, model, hazards, most=case.cut_sets),
     )
@@ -98,15 +97,16 @@ def chance_of_being_down(part: Part) -> Law:
     return Exponential(0.0) if part.mttr == 0 else Repaired(part.law.rate, part.mttr)
 
 
-def _mean(model: Model, system: System, hazards: Array | None) -> Moment:
+def _course(model: Model, system: System, hazards: Array | None) -> Course | str:
     if hazards is None:
-        return Moment(None, "needs time")
+        return "needs time"
     if model.all_fixed or model.end == 0:
-        return Moment(unreliability_of(hazards[model.plan.top_row]), "")
+        probability = unreliability_of(hazards[model.plan.top_row])
+        return Course(mean=probability, peak=probability)
     try:
-        return Moment(mean_unreliability(system, model.end), "")
+        return course_of(system, model.end)
     except NoAnswer as error:
-        return Moment(None, str(error))
+        return str(error)
 
 
 def _importances(found: Findings) -> dict[str, EventImportance]:

@@ -180,9 +180,11 @@ class Logic(Keys):
         for spelling in entries:
             votes = votes_in(spelling)
             if votes is not None:
-                fail = f"at_least: {{k: {votes.k}, of: [...]}} if {votes.k} failures make it true"
-                work = f"a k of {votes.n - votes.k + 1} if {votes.k} must work"
-                raise Invalid(f"{spelling} may count what works or what fails; write {fail}, or {work}")
+                cure = f"write at_least: {{k: {votes.k}, of: [...]}}, where k must fail"
+                fatal = votes.n - votes.k + 1
+                if fatal != votes.k:
+                    cure += f", or a k of {fatal} if {votes.k} must work"
+                raise Invalid(f"{spelling} may count what works or what fails; {cure}")
         return entries
 
     def check(self) -> Iterator[Problem]:

@@ -34,7 +34,10 @@ def show_steps(found: Findings, hazards: Array, derivation: Derivation) -> None:
         derivation.remark(f"Of {len(items)} events and modules, only the last {MOST_STEPS} are shown.")
     for item in items[-MOST_STEPS:]:
         name = name_in_plan(item, model)
-        if isinstance(item, Part):
+        if isinstance(item, Part) and holds(item.law, Downtime):
+            equation = f"the expression at {model.assembly.nodes[item].place}"
+            derivation.numeric_step(name, "Q", chances[item], equation=equation, method="the formulas of Open-PSA")
+        elif isinstance(item, Part):
             _show_event(derivation, name, laws[item], time=model.end, chance=chances[item])
         elif item.kind == "standby":
             equation = "P(all its units have failed, or a takeover has)"
@@ -50,8 +53,6 @@ def _show_event(derivation: Derivation, name: str, law: Law, *, time: float, cha
         _show_repaired(derivation, name, law, time=time, chance=chance)
     elif isinstance(law, ProofTested):
         _show_tested(derivation, name, law, time=time, chance=chance)
-    elif holds(law, Downtime):
-        derivation.numeric_step(name, "Q", chance, equation="its expression in the model", method="evaluating that")
     elif law.rate is not None:
         _show_hazard(derivation, name, "rate * t", chance, values={"rate": law.rate, "t": time})
     elif isinstance(law, Weibull):

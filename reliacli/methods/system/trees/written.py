@@ -95,6 +95,10 @@ def _top(case: FaultTree, model: FaultModel, unused_gates: list[str]) -> Formula
 def _tell_what_is_left_out(case: FaultTree, model: FaultModel, *, used: set[Operand], under_top: set[Operand]) -> None:
     """Files of data often serve several trees, but an event of the case that no gate uses is likely a slip."""
     forgotten = [name for name in case.events or () if model.events[name] not in used]
+    for name in forgotten:
+        if case.node_of("gates").source.is_file and not case.node_of("events", name).source.is_file:
+            in_use = [other for other, event in model.events.items() if event in used]
+            raise case.error("events", f"the tree has no such event to change; {suggestion(name, in_use)}", name)
     if forgotten:
         case.scope.warnings.append(Caution("unused", f"No gate uses {listed(forgotten)}."))
     named: dict[str, Operand] = {**model.gates, **model.events}
@@ -166,6 +170,8 @@ class _GateReader:
     def _unknown(self, name: str) -> str:
         if re.search(r":\S", name):
             return f"{quoted(name)} is read as a name; put a space after the colon"
+        if re.search(r" (and|or|xor) |^not ", name, re.IGNORECASE):
+            return f"{quoted(name)} is read as one name; write a gate as in {{and: [a, b]}}"
         cure = "define it under events"
         if len(self._problems) < _MOST_SUGGESTIONS and (close := nearest(name, self._named)) is not None:
             cure = f"did you mean '{close}'?"
