@@ -20,6 +20,7 @@ from reliacli.methods.system.trees.findings import Findings
 from reliacli.wording import counted
 
 _RARE = 1e-8  # Below it, 1 - (1 - Q) loses the figures that are shown, and the first term of its series has them.
+_LEAST_REMAINDER = 0.01  # A smaller difference does not follow from the figures that are shown.
 
 
 def show_steps(found: Findings, hazards: Array, derivation: Derivation) -> None:
@@ -33,7 +34,10 @@ def show_steps(found: Findings, hazards: Array, derivation: Derivation) -> None:
         derivation.remark(f"Of {len(items)} events and modules, only the last {MOST_STEPS} are shown.")
     for item in items[-MOST_STEPS:]:
         name = name_in_plan(item, model)
-        if isinstance(item, Part):
+        if isinstance(item, Part) and holds(item.law, Downtime):
+            equation = f"the expression at {model.assembly.nodes[item].place}"
+            derivation.numeric_step(name, "Q", chances[item], equation=equation, method="the formulas of Open-PSA")
+        elif isinstance(item, Part):
             _show_event(derivation, name, laws[item], time=model.end, chance=chances[item])
         elif item.kind == "standby":
             equation = "P(all its units have failed, or a takeover has)"
@@ -51,8 +55,6 @@ def _show_event(derivation: Derivation, name: str, law: Law, *, time: float, cha
         _show_repaired(derivation, name, law, time=time, chance=chance)
     elif isinstance(law, ProofTested):
         _show_tested(derivation, name, law, time=time, chance=chance)
-    elif holds(law, Downtime):
-        derivation.numeric_step(name, "Q", chance, equation="its expression in the model", method="evaluating that")
     elif law.rate is not None:
         _show_hazard(derivation, name, "rate * t", chance, values={"rate": law.rate, "t": time})
     elif isinstance(law, Weibull):
@@ -87,8 +89,12 @@ def _show_tested(derivation: Derivation, name: str, law: ProofTested, *, time: f
         return
     since_test = time - tested_at
     title = f"{name}: time since the last test"
-    equation = "t - n * test_interval, for the n tests before t"
-    derivation.numeric_step(title, "t", since_test, equation=equation, method="counting them", unit=units.DURATION)
+    equation = "t = time - tests * test_interval"
+    if since_test > _LEAST_REMAINDER * time:
+        values = {"time": time, "tests": round(tested_at / law.interval), "test_interval": law.interval}
+        derivation.step(title, equation, since_test, unit=units.DURATION, values=values)
+    else:
+        derivation.numeric_step(title, "t", since_test, equation=equation, method="all digits", unit=units.DURATION)
     if law.tested.cycles:
         equation = "1 - exp(-H), with H the sum of rate * time since the test"
         derivation.numeric_step(name, "Q", chance, equation=equation, method="the regimes of the calendar")
@@ -101,8 +107,9 @@ def _show_independent_inputs(gate: Gate, model: Model, derivation: Derivation, *
     n = copies_in(members)
     fatal = {"series": 1, "parallel": n}.get(gate.kind, n - gate.k + 1)
     rule = {"series": "or", "parallel": "and"}.get(gate.kind, f"at least {fatal}")
+    rule = "the same as" if n == 1 else f"{rule} of"
     shown = members[:MOST_TERMS]
-    title = f"{name_in_plan(gate, model)}: {rule} of {', '.join(name_in_plan(member, model) for member in shown)}"
+    title = f"{name_in_plan(gate, model)}: {rule} {', '.join(name_in_plan(member, model) for member in shown)}"
     values: dict[str, float] = {}
     for number, member in enumerate(shown, 1):
         values |= {f"Q{number}": chances[member], f"n{number}": member.count}

@@ -33,6 +33,10 @@ def operands_of(operand: Operand) -> Sequence[Operand]:
     return operand.operands if isinstance(operand, Formula) else ()
 
 
+def _from_the_bottom(top: Operand) -> list[Operand]:
+    return post_order(top, operands_of)
+
+
 def written_tree(case: FaultTree) -> Written:
     """The model, and in it the tree that is asked about. What that leaves out is said."""
     model = _GateReader(case).model() if case.model is None else _model_in_files(case, case.model)
@@ -40,7 +44,7 @@ def written_tree(case: FaultTree) -> Written:
     used = {operand for formula in everything for operand in operands_of(formula)}
     unused_gates = [name for name, gate in model.gates.items() if gate not in used]
     top = _top(case, model, unused_gates)
-    order = post_order(top, operands_of)
+    order = _from_the_bottom(top)
     _tell_what_is_left_out(case, model, used=used, under_top=set(order))
     return Written(model, top, order)
 
@@ -66,7 +70,7 @@ def _without_circles(model: FaultModel) -> list[Operand]:
     """Every gate and all below it."""
     above_all = Formula("or", list(model.gates.values()), Place(""))
     try:
-        return post_order(above_all, operands_of)[:-1]
+        return _from_the_bottom(above_all)[:-1]
     except Circular as circle:
         named = [gate for gate in circle.gates if gate.name]
         message = f"this gate is an input of itself ({circle_of([gate.name for gate in named])}); break the circle"
@@ -91,6 +95,10 @@ def _top(case: FaultTree, model: FaultModel, unused_gates: list[str]) -> Formula
 def _tell_what_is_left_out(case: FaultTree, model: FaultModel, *, used: set[Operand], under_top: set[Operand]) -> None:
     """Files of data often serve several trees, but an event of the case that no gate uses is likely a slip."""
     forgotten = [name for name in case.events or () if model.events[name] not in used]
+    for name in forgotten:
+        if case.node_of("gates").source.is_file and not case.node_of("events", name).source.is_file:
+            in_use = [other for other, event in model.events.items() if event in used]
+            raise case.error("events", f"the tree has no such event to change; {suggestion(name, in_use)}", name)
     if forgotten:
         case.scope.warnings.append(Caution("unused", f"No gate uses {listed(forgotten)}."))
     named: dict[str, Operand] = {**model.gates, **model.events}
@@ -162,6 +170,8 @@ class _GateReader:
     def _unknown(self, name: str) -> str:
         if re.search(r":\S", name):
             return f"{quoted(name)} is read as a name; put a space after the colon"
+        if re.search(r" (and|or|xor) |^not ", name, re.IGNORECASE):
+            return f"{quoted(name)} is read as one name; write a gate as in {{and: [a, b]}}"
         cure = "define it under events"
         if len(self._problems) < _MOST_SUGGESTIONS and (close := nearest(name, self._named)) is not None:
             cure = f"did you mean '{close}'?"
