@@ -41,19 +41,18 @@ def module_diagram(modules: Modules, top: Gate, watched: set[Item], attempts: Se
             build = _Build(modules, gates, order, attempt=attempt)
             if build.succeeds(watched):
                 return build.diagram()
-            failures.append(_Failure(order, build.gates_done, build.nodes_used))
+            failures.append(_Failure(order, build.gates_done))
             del build  # So that two managers never take memory at once.
-        failures.sort(key=lambda failure: (-failure.gates_done, failure.nodes_used))
+        failures.sort(key=lambda failure: -failure.gates_done)
         orders = [failure.order for failure in failures]
     raise TooLarge
 
 
 class _Failure(NamedTuple):
-    """How far an order got, and with how many nodes. Those that got furthest go first in the next attempt."""
+    """How far an order got. Those that got furthest go first in the next attempt."""
 
     order: Order
     gates_done: int
-    nodes_used: int
 
 
 def _distinct(orders: Iterable[Order]) -> Iterator[Order]:
@@ -69,7 +68,6 @@ class _Build:
 
     def __init__(self, modules: Modules, gates: list[Gate], order: Order, *, attempt: Attempt) -> None:
         self.gates_done = 0
-        self.nodes_used = 0
         self._members = modules.members
         self._gates = gates
         self._variables = each_copy(order)
@@ -117,11 +115,9 @@ class _Build:
                 self._add(gate)
                 if gate in watched:
                     self._watched[gate] = self._functions[gate][0]
-            nodes = self._manager.num_inner_nodes()
-            if nodes > self._budget or self._manager.gc_count() > 0:
+            if self._manager.num_inner_nodes() > self._budget or self._manager.gc_count() > 0:
                 return False
             self.gates_done = start + stride
-            self.nodes_used = nodes
         return True
 
     def _build_collecting_garbage(self) -> None:
