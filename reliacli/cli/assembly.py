@@ -34,6 +34,8 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
     tree = Node({}, command_line)
     if short.other_words:
         tree = tree_of_file(command, short.other_words[0], command_line, beside=laid)
+    if method_name is None and "model" in short.keys:
+        method_name = "fault-tree"  # To choose it by the keys would load every method.
     if method_name is not None:
         tree = override(tree, "method", Node(method_name, command_line))
     for name, node in entries_of(from_python(short.keys, command_line)).items():
