@@ -8,7 +8,8 @@ from reliacli.inputs.collections import Either, ListOf, Named, Row
 from reliacli.inputs.groups import Group
 from reliacli.inputs.kinds import Count, Quantity
 from reliacli.methods.shared.life import Life
-from reliacli.methods.system.keys import MEMBER, Component, Structure
+from reliacli.methods.system.component import Component
+from reliacli.methods.system.keys import MEMBER, Structure
 from reliacli.methods.system.trees.keys import Event, EventKind
 from tests.support import CASES
 

@@ -183,8 +183,12 @@ class Sheet(Derivation):
         path: str = "",
         named: bool = False,
         most: int = 25,
+        shown: bool = True,
     ) -> None:
-        """Add a table. With a `path` its rows are results: a list, or if `named`, a mapping by the first column."""
+        """Add a table. With a `path` its rows are results: a list, or if `named`, a mapping by the first column.
+
+        One that is not `shown` is only that.
+        """
         for column in columns:
             self._names.add(column.name, column.also.split())
         names = [column.name for column in columns]
@@ -196,7 +200,7 @@ class Sheet(Derivation):
             self._results.store(path, entries, dict.fromkeys(entries, dimension_of))
         elif path:
             self._results.store(path, [dict(zip(names, row)) for row in cells], dimension_of)
-        if cells:
+        if cells and shown:
             headings = [Heading(column.name, self.unit(column.dimension), column.shown) for column in columns]
             self._tables.append(Table(title, headings, cells, most=most))
 

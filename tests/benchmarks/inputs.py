@@ -58,6 +58,21 @@ def grid(side):
     return _write_json(f"grid-{side}.json", {"structure": {"network": network}})
 
 
+def repaired_plant(parts):
+    """Groups in series of two to five parts that all differ, of which one or two may be down."""
+    rng = random.Random(SEED)
+    components = {f"p{n}": {"mttf": rng.uniform(2e3, 5e4), "mttr": rng.uniform(2, 100)} for n in range(parts)}
+    waiting = list(components)
+    groups = []
+    while waiting:
+        size = rng.randint(2, 5)
+        members, waiting = waiting[:size], waiting[size:]
+        groups.append({"k_of_n": {"k": max(1, len(members) - rng.randint(1, 2)), "of": members}})
+    case = {"kind": "system", "time": "1 year", "components": components, "series": groups}
+    Path("plant.json").write_text(json.dumps(case))
+    return "plant.json"
+
+
 def pairs_in_series(parts):
     """Weibull parts, each with its own law, in parallel pairs."""
     name = f"parts-{parts}.yaml"

@@ -158,6 +158,7 @@ def system_rows():
         file = inputs.grid(side)
         reference = peer("RePyability", "network", file, agrees_on="reliability")
         compare(f"grid network, {side} by {side}", f"system {file}", reference)
+    compare("200 repaired parts in redundant groups", f"system {inputs.repaired_plant(200)}")
     fewer = ours("10,000 parts", f"system {inputs.pairs_in_series(10_000)}")
     compare("100,000 parts in series and parallel", f"system {inputs.pairs_in_series(100_000)}", fewer)
 

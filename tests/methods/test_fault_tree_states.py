@@ -154,5 +154,7 @@ def test_a_block_structure_with_common_causes(seed):
     assert results["components"].keys() == {*parts, *groups}
     for name, found in results["components"].items():
         copy = states.copies.get(name, [name])[0]
-        birnbaum = states.probability(**{copy: 1}) - states.probability(**{copy: 0})
-        assert found["birnbaum"] == pytest.approx(birnbaum, abs=1e-12)
+        if_failed, if_sound = states.probability(**{copy: 1}), states.probability(**{copy: 0})
+        assert found["birnbaum"] == pytest.approx(if_failed - if_sound, abs=1e-12)
+        assert found["raw"] == close(if_failed / results["unreliability"], 1e-9)
+        assert found["rrw"] == (None if if_sound == 0 else close(results["unreliability"] / if_sound, 1e-9))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from reliacli.core.laws.chain import MOST_SPARES, Chain
 from reliacli.core.laws.groups import Erlang, Hot, Inspected
 from reliacli.core.laws.law import VANISHING_HAZARD, Law, reliability_of
+from reliacli.core.laws.repaired_group import GroupRepair
 from reliacli.core.laws.restated import as_new, entering_at
 from reliacli.core.laws.standby import MOST_UNITS, OnCalendar, Succession
 from reliacli.core.numerics.deferred import Array, np
@@ -156,11 +157,24 @@ class SparedGroup:
             return None
         law = self.law(spares)
         assert isinstance(law, Chain)
-        restart_rate = min(spares + 1, self.policy.crews) / self.policy.mttr
+        restart_rate = self._restart_rate(spares)
         odds = law.downtime_odds(last_repair_rate=restart_rate)
         stops_per_up_time = odds * restart_rate
         mean_up_time = 1 / stops_per_up_time if stops_per_up_time > 0 else math.inf
         return Availability(up=1 / (1 + odds), down=odds / (1 + odds), mean_up_time=mean_up_time)
+
+    def repair(self, spares: int) -> GroupRepair | None:
+        """What a larger system needs of it to count its repairs. None where it has no availability."""
+        availability = self.availability(spares)
+        if availability is None:
+            return None
+        chain = self.law(spares)
+        assert isinstance(chain, Chain)
+        repairing = [*chain.down[1:], self._restart_rate(spares)]
+        return GroupRepair([*chain.up[:-1], chain.fatal[-1]], repairing, availability.mean_up_time)
+
+    def _restart_rate(self, spares: int) -> float:
+        return min(spares + 1, self.policy.crews) * self.policy.repair_rate
 
     def weight_as_last(self, t: Array, spares: int) -> Array:
         """With a need of 1, how much a failure of the `unit` at the time t counts as that which ends the group.

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.law import Law
 from reliacli.core.system.wiring import Wiring
+
+if TYPE_CHECKING:
+    from reliacli.core.laws.repaired_group import GroupRepair
 
 NODE_BUDGET = 5_000_000  # Of the decision diagram of one module.
 
@@ -19,7 +22,17 @@ GateKind = Literal["series", "parallel", "k_of_n", "standby", "diagram", "networ
 class Part:
     """`count` independent copies, which are the same copies wherever the part is listed."""
 
-    __slots__ = ("count", "is_common_cause", "label", "law", "loss", "mttr", "test_interval")
+    __slots__ = (
+        "count",
+        "group",
+        "is_availability",
+        "is_common_cause",
+        "label",
+        "law",
+        "loss",
+        "mttr",
+        "test_interval",
+    )
 
     def __init__(self, law: Law, count: int = 1, label: str = "") -> None:
         self.law = law
@@ -28,6 +41,8 @@ class Part:
         self.mttr: float | None = None
         self.loss: float | None = None
         self.test_interval: float | None = None
+        self.group: GroupRepair | None = None  # For a repaired group, whose mttr is its mean time down.
+        self.is_availability = False  # Then its fixed law holds a share of time up, and it has no life.
         self.is_common_cause = False  # Then it is no physical part, but the failure of several together.
 
 

@@ -1,12 +1,8 @@
-"""What is drawn from the law of a structure: lives, the hazard rate, importance, and shares of a target."""
-
-from collections.abc import Sequence
-from typing import NamedTuple
+"""What is drawn from the law of a structure: lives, the hazard rate, and shares of a target."""
 
 from reliacli.core.laws.families import Exponential
 from reliacli.core.laws.law import INFINITE_HAZARD, Law, unreliability_of
-from reliacli.core.numerics.deferred import Array, np
-from reliacli.core.system.graph import Item
+from reliacli.core.numerics.deferred import np
 from reliacli.core.system.structure_law import System
 
 # The reliabilities between which a table of the law keeps its figures.
@@ -14,40 +10,6 @@ _LEAST_TABULATED = 1e-20
 _MOST_TABULATED = 1 - 1e-9
 _MOST_HAZARD_FOR_A_RATE = 1e8  # The rate follows from a difference of hazards, which beyond this has too few digits.
 _INFINITE_RATE = INFINITE_HAZARD / 1e10  # Allowing for the factors by which infinity has been multiplied.
-
-
-class Importance(NamedTuple):
-    """The reliability of one copy of a part, and how much it matters. What cannot be said is None."""
-
-    reliability: float | None
-    birnbaum: float | None
-    criticality: float | None
-
-
-def importances(system: System, hazards: Array, modules: Sequence[Item]) -> list[Importance]:
-    """The importance of each of the leaves or other `modules`, from H of every row of the plan at one time.
-
-        birnbaum = ∂R/∂R_i = R(if i works) - R(if i has failed)          criticality = birnbaum Q_i / Q
-
-    The criticality is the chance that i has failed and is critical, given that the system has failed.
-
-    >>> from reliacli.core.system.graph import Gate, Part
-    >>> from reliacli.core.system.plan import Plan
-    >>> part = Part(Exponential(1.0), count=2)
-    >>> series = System(Plan(Gate("series", [part])), [part.law])
-    >>> [of_part] = importances(series, series.all_hazards(-np.log([0.9]))[:, 0], [part])
-    >>> round(of_part.birnbaum, 9), round(of_part.criticality, 5)  # 0.9 · 0.1 / 0.19
-    (0.9, 0.47368)
-    """
-    rows = [system.plan.row[module] for module in modules]
-    own_hazards = hazards[rows]
-    birnbaum = system.plan.birnbaum(hazards[:, None])[rows, 0]
-    unreliability = unreliability_of(hazards[system.plan.top_row])
-    if unreliability == 0:
-        criticality = [None] * len(modules)
-    else:
-        criticality = (birnbaum * -np.expm1(-own_hazards) / unreliability).tolist()
-    return list(map(Importance, np.exp(-own_hazards).tolist(), birnbaum.tolist(), criticality))
 
 
 def simplest_law(system: System) -> Law:

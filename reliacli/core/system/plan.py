@@ -28,14 +28,14 @@ class Plan:
         copies = copies_within(root)
         self.copies = [float(copies[leaf]) for leaf in self.leaves]
         staging = Staging(self.leaves, set(watched))
-        self._stages = staging.stages_of(self.modules)
+        self.stages = staging.stages_of(self.modules)
         self._watching_stages = staging.watching_stages
         self.row = staging.row
         self.diagrams = staging.diagrams
         self.rewritten = staging.rewritten
         self.top_row = self.row[root]
         self.size = _CELLS_PER_ROW * len(self.row) + sum(module.diagram.size for module in self.diagrams.values())
-        self.size += CELLS_PER_TALLIED * sum(len(each.counts) for each in self._stages if isinstance(each, Tallied))
+        self.size += CELLS_PER_TALLIED * sum(len(each.counts) for each in self.stages if isinstance(each, Tallied))
 
     def hazards(self, leaf_hazards: Array, given: Mapping[Item, float] | None = None) -> Array:
         """H of every row, from H of the leaves. A module whose H is `given` has that, whatever lies below it.
@@ -48,7 +48,7 @@ class Plan:
         """
         hazards = np.empty((len(self.row), leaf_hazards.shape[1]))
         hazards[: len(self.leaves)] = leaf_hazards
-        for stage in self._stages:
+        for stage in self.stages:
             stage.fill_hazards(hazards)
             if given is not None:
                 hazards[[self.row[module] for module in given]] = np.array(list(given.values()))[:, None]
@@ -73,7 +73,7 @@ class Plan:
         # A module that has dropped out in rewriting is in no stage, and keeps an importance of 0.
         slopes = Slopes(costs=np.full_like(hazards, INFINITE_HAZARD), signs=np.ones(hazards.shape, np.int8))
         slopes.costs[self.top_row] = 0
-        for stage in reversed(self._stages):
+        for stage in reversed(self.stages):
             stage.fill_slopes(hazards, slopes)
         return slopes
 

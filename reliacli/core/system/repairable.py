@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from reliacli.core.laws.derived import HazardShare, Rescaled
 from reliacli.core.laws.law import Law, reliability_of
 from reliacli.core.laws.restated import as_new, at_mean_rates
 from reliacli.core.numerics.deferred import Array, np
+from reliacli.core.system.graph import Item, Part
 
 
 def mean_life_as_new(law: Law) -> float:
@@ -61,19 +63,64 @@ def unavailability(*, mttf: float, mttr: float) -> float:
     return mttr / (mttf + mttr)
 
 
-def mean_up_time(system_hazard: float, *, costs: Array, hazards: Array, rates: Array) -> float:
-    """The mean working time between two stops of a structure whose parts are each repaired on their own.
+class Stops(NamedTuple):
+    """How often a system stops in the steady state, and the share of the stops that each part brings about.
 
-        MUT = A / w,   w = Σ birnbaum_i A_i / MTTF_i
+    The mean times are None if it never stops.
+    """
+
+    frequency: float
+    mean_up_time: float | None
+    mean_down_time: float | None
+    shares: list[float | None]
+
+
+def stops(system_hazard: float, *, costs: Array, hazards: Array, rates: Array) -> Stops:
+    """For a structure whose parts are each repaired on their own.
+
+        w = Σ birnbaum_i A_i / MTTF_i,   mean up time = A / w,   mean down time = (1 - A) / w
 
     The `hazards` are -ln A_i, the `costs` -ln birnbaum_i, and the `rates` copies / MTTF_i.
 
-    >>> each = -np.log([0.9, 0.9])  # A parallel pair with an MTTF of 90 and an MTTR of 10: 90 + 90² / (2 · 10)
-    >>> round(mean_up_time(-math.log(0.99), costs=-np.log([0.1, 0.1]), hazards=each, rates=np.array([1, 1]) / 90), 6)
-    495.0
+    >>> each = -np.log([0.9, 0.9])  # A parallel pair with an MTTF of 90 and an MTTR of 10.
+    >>> pair = stops(-math.log(0.99), costs=-np.log([0.1, 0.1]), hazards=each, rates=np.array([1, 1]) / 90)
+    >>> round(pair.mean_up_time, 6), round(pair.mean_down_time, 6)  # 90 + 90² / (2 · 10), and 10 / 2
+    (495.0, 5.0)
     """
-    stops_per_up_time = float(np.sum(rates * np.exp(system_hazard - costs - hazards)))
-    return math.inf if stops_per_up_time == 0 else 1 / stops_per_up_time
+    terms = rates * np.exp(system_hazard - costs - hazards)  # Each over A.
+    stops_per_up_time = float(terms.sum())
+    if stops_per_up_time == 0 or 1 / stops_per_up_time == math.inf:
+        return Stops(0.0, None, None, shares=[None] * len(rates))
+    frequency = stops_per_up_time * reliability_of(system_hazard)
+    down_time = float(np.expm1(system_hazard)) / stops_per_up_time
+    shares = (terms / stops_per_up_time).tolist()
+    return Stops(frequency, 1 / stops_per_up_time, down_time if down_time < math.inf else None, shares)
+
+
+def mttf_at(availability_hazard: float, mttr: float) -> float:
+    """The MTTF that gives an availability A = exp(-H): MTTF = MTTR A / (1 - A).
+
+    >>> round(mttf_at(-math.log(0.99), mttr=10), 9)
+    990.0
+    """
+    return mttr / math.expm1(availability_hazard)
+
+
+def mttr_at(availability_hazard: float, mttf: float) -> float:
+    """The MTTR that gives an availability A = exp(-H): MTTR = MTTF (1 - A) / A.
+
+    >>> round(mttr_at(-math.log(0.99), mttf=990), 9)
+    10.0
+    """
+    return mttf * math.expm1(availability_hazard)
+
+
+def time_between_repairs(item: Item) -> float:
+    """The mean time for which something that is repaired on its own then works. A group restarts with failed units."""
+    if isinstance(item, Part) and item.group is not None:
+        return item.group.mean_up_time
+    assert item.law is not None
+    return mean_life_as_new(item.law)
 
 
 def idle_ratio(*, mttr: float, downtime: float, mttf: float) -> float:

@@ -4,6 +4,9 @@ Each stage fills in rows of two arrays. `fill_hazards` gives a module's H from t
 the other way, by the chain rule, and gives the Birnbaum importance of one copy of each member:
 
     ∂R_system/∂R_member = ∂R_system/∂R_module · ∂R_module/∂R_member
+
+`with_one_held` takes H of every row at one time, and some places in `member_rows`. For each place, it gives the row of
+the member's module, and H of that if one copy of the member is known to have failed, or to be sound.
 """
 
 from typing import NamedTuple
@@ -15,6 +18,14 @@ from reliacli.core.system.diagram import Diagram
 from reliacli.core.system.tally import tally
 
 _DOMINANT_SHARE = 0.75  # More than half, so that a sum has at most one such term.
+_MOST_CELLS = 1_500_000  # Of the arrays for one batch of members.
+
+
+class Held(NamedTuple):
+    """H of some modules, each with one member's state known."""
+
+    gate_rows: Indices | int
+    hazards: Array
 
 
 class Slopes(NamedTuple):
@@ -52,6 +63,18 @@ class SeriesOrParallel(NamedTuple):
         hazards[self.gate_rows] = complement_hazard(total) if self.is_parallel else total
 
     def fill_slopes(self, hazards: Array, slopes: Slopes) -> None:
+        """A member is critical while the others work in series, or have failed in parallel."""
+        slopes.pass_down(self.gate_rows[self.owners], self.member_rows, self._others(hazards))
+
+    def with_one_held(self, hazards: Array, places: Indices, *, has_failed: bool) -> Held:
+        """The member either settles its gate, or leaves it to the others."""
+        gate_rows = self.gate_rows[self.owners[places]]
+        if has_failed != self.is_parallel:
+            return Held(gate_rows, np.full(len(places), INFINITE_HAZARD if has_failed else 0.0))
+        others = np.minimum(self._others(hazards[:, None])[places, 0], INFINITE_HAZARD)
+        return Held(gate_rows, complement_hazard(others) if self.is_parallel else others)
+
+    def _others(self, hazards: Array) -> Array:
         """Add up, for each member, the terms of the other members and of its own other copies."""
         terms = self._terms(hazards)
         own = np.minimum(terms * self.counts, INFINITE_HAZARD)
@@ -59,8 +82,7 @@ class SeriesOrParallel(NamedTuple):
         # Taking a dominant term from the total would leave only rounding error, so the rest is summed afresh.
         is_dominant = own > _DOMINANT_SHARE * total
         rest = np.add.reduceat(np.where(is_dominant, 0.0, own), self.starts)[self.owners]
-        others = np.where(is_dominant, rest, total - own) + (self.counts - 1) * terms
-        slopes.pass_down(self.gate_rows[self.owners], self.member_rows, others)
+        return np.where(is_dominant, rest, total - own) + (self.counts - 1) * terms
 
     def _terms(self, hazards: Array) -> Array:
         members = hazards[self.member_rows]
@@ -83,6 +105,16 @@ class Binomial(NamedTuple):
         """A copy is critical while exactly k - 1 of the others work."""
         slopes.pass_down(self.gate_row, self.member_row, voting_cost(hazards[self.member_row], self.k, self.n))
 
+    @property
+    def member_rows(self) -> list[int]:
+        """The one that there is."""
+        return [self.member_row]
+
+    def with_one_held(self, hazards: Array, places: Indices, *, has_failed: bool) -> Held:
+        """As a vote of two kinds of member."""
+        vote = Tallied(self.k, self.gate_row, self.member_rows, counts=np.array([[float(self.n)]]))
+        return vote.with_one_held(hazards, places, has_failed=has_failed)
+
 
 class Tallied(NamedTuple):
     """At least k of very many parts, which are copies of a few."""
@@ -100,27 +132,48 @@ class Tallied(NamedTuple):
         """A copy is critical while exactly k - 1 of the others work."""
         slopes.pass_down(self.gate_row, self.member_rows, tally(hazards[self.member_rows], self.counts, self.k).costs)
 
+    def with_one_held(self, hazards: Array, places: Indices, *, has_failed: bool) -> Held:
+        """The copy becomes a kind of its own."""
+        kinds = np.append(hazards[self.member_rows], INFINITE_HAZARD if has_failed else 0.0)[:, None]
+        held = []
+        for place in places:
+            counts = np.append(self.counts, 1.0)[:, None]
+            counts[place] -= 1
+            held.append(tally(kinds, counts, self.k).hazard[0])
+        return Held(self.gate_row, np.array(held))
+
 
 class Decision(NamedTuple):
     """Any other module, by its decision diagram. The first root is the module, and the others lie inside it."""
 
     diagram: Diagram
     root_rows: list[int]
-    variable_rows: list[int]
+    member_rows: list[int]
     is_coherent: bool
 
     def fill_hazards(self, hazards: Array) -> None:
         """Evaluate the diagram from the bottom up."""
-        hazards[self.root_rows] = self.diagram.cumulative_hazard(hazards[self.variable_rows])
+        hazards[self.root_rows] = self.diagram.cumulative_hazard(hazards[self.member_rows])
 
     def fill_slopes(self, hazards: Array, slopes: Slopes) -> None:
         """A variable that never matters has an importance of 0, and so an infinite cost."""
-        birnbaum = self.diagram.birnbaum(hazards[self.variable_rows])
+        birnbaum = self.diagram.birnbaum(hazards[self.member_rows])
         if self.is_coherent:
             birnbaum = np.maximum(birnbaum, 0)  # Any less is rounding error.
         with np.errstate(divide="ignore"):
             costs = -np.log(np.abs(birnbaum))
-        slopes.pass_down(self.root_rows[0], self.variable_rows, costs, signs=np.where(birnbaum < 0, -1, 1))
+        slopes.pass_down(self.root_rows[0], self.member_rows, costs, signs=np.where(birnbaum < 0, -1, 1))
+
+    def with_one_held(self, hazards: Array, places: Indices, *, has_failed: bool) -> Held:
+        """Evaluate the diagram once for each, in batches."""
+        held = []
+        batch_size = max(1, _MOST_CELLS // (self.diagram.size + len(self.member_rows)))
+        for start in range(0, len(places), batch_size):
+            batch = places[start : start + batch_size]
+            variables = np.repeat(hazards[self.member_rows, None], len(batch), axis=1)
+            variables[batch, np.arange(len(batch))] = INFINITE_HAZARD if has_failed else 0.0
+            held.append(self.diagram.cumulative_hazard(variables)[0])
+        return Held(self.root_rows[0], np.concatenate(held))
 
 
 Stage = SeriesOrParallel | Binomial | Tallied | Decision

@@ -46,6 +46,15 @@ class Wiring(NamedTuple):
         turned = [Edge(edge.end, edge.start) for edge in self.edges]
         return Wiring(self.vertex_slots, turned).successors()
 
+    def connects(self, is_working: Sequence[bool], *, one_way: bool) -> bool:
+        """Whether the source is joined to the sink while just the members of these slots work."""
+        vertex_works = [slot == NEVER_FAILS or is_working[slot] for slot in self.vertex_slots]
+        edges = [edge for edge in self.edges if edge.slot == NEVER_FAILS or is_working[edge.slot]]
+        sound = Wiring(
+            self.vertex_slots, [edge for edge in edges if vertex_works[edge.start] and vertex_works[edge.end]]
+        )
+        return SINK in reachable(sound.successors() if one_way else sound.neighbours(), SOURCE)
+
     def idle_vertices(self) -> set[int]:
         """The vertices of a network that are cut off from the source, or are dead ends."""
         neighbours = self.neighbours()

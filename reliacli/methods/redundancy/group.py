@@ -11,13 +11,16 @@ from reliacli.core.laws.restated import has_age
 from reliacli.core.numerics.deferred import np
 from reliacli.core.numerics.spacing import evenly
 from reliacli.core.redundancy.group import Availability, Policy, SparedGroup, Standby
+from reliacli.core.system.graph import Part
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import BLife, Sheet
 from reliacli.inputs import units
 from reliacli.methods.redundancy.group_keys import GroupCase
 from reliacli.methods.redundancy.group_steps import show_mission
 from reliacli.methods.redundancy.mission import mission_length, running_laws
-from reliacli.report import Axis, Chart, Curve, Mark
+from reliacli.methods.shared.life import missions_of
+from reliacli.methods.shared.link import system_of_one
+from reliacli.report import Axis, Chart, Curve, Mark, Mission
 from reliacli.wording import counted, figure, percent
 
 ASSUMPTION = "Units fail independently, repair times are exponential, and nothing more fails while the group is down."
@@ -119,6 +122,27 @@ def present(case: GroupCase, sized: Sized, sheet: Sheet) -> None:
         sheet.note("The running unit has the given age, and the spares are new.")
     sheet.assume(ASSUMPTION)
     sheet.chart = lambda: _chart(case, sized, sheet)
+    _offer_to_links(case, sized, sheet)
+
+
+def _offer_to_links(case: GroupCase, sized: Sized, sheet: Sheet) -> None:
+    """The group as one block. Of units with a fixed reliability it has one too, unless they are repaired."""
+    part = Part(sized.law)
+    missions = missions_of([case])
+    is_repaired = sized.group.policy.mttr is not None
+    if sized.hazard is not None and case.law().has_fixed_part and not is_repaired:
+        part.law = Fixed(sized.hazard)
+        if case.time is not None:
+            missions = [Mission(case.time, case.scope.life_unit.name)]
+    part.group = sized.group.repair(sized.spares)
+    if part.group is not None:
+        part.mttr = 1 / part.group.repairing[-1]
+    elif is_repaired:
+        sheet.tell_links("It brings no availability, since a takeover can fail.")
+    if is_repaired:
+        sheet.tell_links("Its life is the time to the group's first stop, with the repair of its units.")
+    sheet.law = lambda: part.law
+    sheet.system = system_of_one(part, "group", missions)
 
 
 def _present_answer(case: GroupCase, sized: Sized, sheet: Sheet, *, mission: str) -> None:

@@ -71,6 +71,7 @@ class Life(Keys):
     ambiguous = _AMBIGUOUS
     # Whether mttf and shape give a Weibull law. In a redundant design, beta may be the share of common causes.
     takes_weibull_mean = False
+    takes_availability = False  # Whether a linked system may have parts that have only an availability.
 
     reliability: float | None = key(kinds.PROBABILITY, "A fixed chance of surviving the mission", also="R")
     unreliability: float | None = key(
@@ -137,6 +138,8 @@ class Life(Keys):
         if self.from_ is None:
             return None
         link = Link(self.from_, self.scope)
+        if not self.takes_availability:
+            link.demand_lives()
         link.leave_out(*(name for name in ("mttr", "loss") if name not in self.declared))
         return link
 
@@ -223,7 +226,7 @@ def _weibull(given: dict[str, float]) -> Law:
     return families.Weibull(shape, scale, location)
 
 
-def fixed(reliability: float, text: str) -> Law:
+def fixed(reliability: float, text: str) -> families.Fixed:
     """A fixed reliability. The complement of a run of nines comes from its `text`, since the float has lost it."""
     nines = re.fullmatch(_RUN_OF_NINES, text[:300]) if "99" in text else None
     if nines is None:

@@ -7,22 +7,23 @@ import os
 from collections.abc import Sequence
 from functools import cached_property
 
+from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.families import Fixed
 from reliacli.core.laws.law import Law
 from reliacli.core.laws.restated import in_other_unit
 from reliacli.core.system import repairable
-from reliacli.core.system.graph import Item, Part, bottom_up, copies_within, is_series, repaired_items
+from reliacli.core.system.graph import Gate, Item, Part, bottom_up, copies_within, is_series, repaired_items
 from reliacli.inputs.errors import Invalid
 from reliacli.inputs.files import holds_data
 from reliacli.inputs.scope import Scope, path_of
 from reliacli.inputs.tree import Node
 from reliacli.inputs.units import LifeUnit
-from reliacli.report import Caution, Mission, Report
+from reliacli.report import Caution, LinkedSystem, Mission, Report
 from reliacli.wording import figure, figure_with_unit, listed
 
 _WHAT_HAS_A_LAW = (
-    "a bearing with a rating, a fitted law, a system of blocks, a fault tree, a winding with starts_per_hour, "
-    "or an accelerated test with its level in use"
+    "a bearing with a rating, a fitted law, a system of blocks, a fault tree, a redundancy group, "
+    "a winding with starts_per_hour, or an accelerated test with its level in use"
 )
 
 
@@ -38,6 +39,7 @@ class Link:
             why = f": {report.why_no_law}" if report.why_no_law else f"; link {_WHAT_HAS_A_LAW}"
             raise node.error(f"this {report.kind} {report.method} case yields no life law{why}")
         self._scope = scope
+        self._node = node
         self.file = str(node.value)
         self.system = report.system
         for warning in report.warnings:
@@ -90,6 +92,14 @@ class Link:
             missions.append(mission._replace(file=file))
         return missions
 
+    def demand_lives(self) -> None:
+        """Refuse a system that has no life, for a use that needs one."""
+        for item in self.items:
+            if isinstance(item, Part) and item.is_availability and item.law.rate != 0:
+                assert self.system is not None
+                lack = f"a life is needed here, but {self.system.name_of(item)} has only an availability"
+                raise self._node.error(f"{lack}; give that part an mttr or a life too")
+
     def note(self, text: str) -> None:
         """Say something of the linked case, here and wherever this case is linked in turn."""
         self._scope.caveats.append(f"{self.file}: {text}")
@@ -104,7 +114,9 @@ class Link:
 
     def leave_out(self, *names: str) -> None:
         """Say that its `mttr` or its `loss` is not used, if it states that."""
-        is_stated = {"mttr": self.states_mttr, "loss": self.states_loss}
+        # The life of a repaired group does count the repair of its units.
+        single = [item for item in self.items if not isinstance(item, Part) or item.group is None]
+        is_stated = {"mttr": any(item.mttr is not None for item in single), "loss": self.states_loss}
         stated = [name for name in names if is_stated[name]]
         if stated:
             without_repair = ", so its life is that without repair" if "mttr" in stated else ""
@@ -115,8 +127,8 @@ class Link:
         if self.system is None or not self.states_mttr or not is_series(self.system.root):
             return repairable.mean_life_as_new(self.law)
         copies = copies_within(self.system.root)
-        lives = [(item, item.law) for item in repaired_items(self.system.root) if item.law is not None]
-        mttfs = [repairable.mean_life_as_new(law) / copies[item] for item, law in lives if law.rate != 0]
+        failing = [item for item in repaired_items(self.system.root) if item.law is not None and item.law.rate != 0]
+        mttfs = [repairable.time_between_repairs(item) / copies[item] for item in failing]
         return repairable.mean_time_between_stops(mttfs) * self._factor_or_one if mttfs else math.inf
 
     def mttr_as_one_part(self, given: float | None, mttf: float | None = None) -> float | None:
@@ -148,6 +160,26 @@ class Link:
         elif time is not None or isinstance(self.law, Fixed):
             self.note(f"It counts as one part with a loss of {figure(loss)}, the mean over its failures.")
         return loss
+
+
+def system_of_one(part: Part, name: str, missions: Sequence[Mission]) -> LinkedSystem:
+    """A system of one part, so that a link brings its repair and its mission too."""
+
+    def idle_ratio(other_mttr: float | None) -> float | None:
+        if part.mttr is None:
+            return None
+        try:
+            return repairable.idle_ratio(mttr=part.mttr, downtime=0.0, mttf=repairable.time_between_repairs(part))
+        except NoAnswer:
+            return None
+
+    return LinkedSystem(
+        root=Gate("series", [part]),
+        name_of=lambda item: name,
+        missions=missions,
+        mean_loss=lambda start, end: None,
+        idle_ratio=idle_ratio,
+    )
 
 
 def names_data(node: Node) -> bool:

@@ -5,12 +5,12 @@ from functools import partial
 
 from reliacli.core.laws.families import Fixed
 from reliacli.core.laws.law import reliability_of, unreliability_of
-from reliacli.core.system import repairable
-from reliacli.core.system.graph import Gate, Part
+from reliacli.core.system.graph import Part
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs import units
 from reliacli.methods.shared.life import HAZARD_SYNONYMS, missions_of
+from reliacli.methods.shared.link import system_of_one
 from reliacli.methods.shared.part_findings import B10, MEDIAN, Findings, OnePart, compute
 from reliacli.methods.shared.part_steps import show_steps
 from reliacli.methods.shared.reliability_curve import chances, present_curve, reliability_chart, time_to_wear
@@ -154,24 +154,12 @@ def _on_the_mission(case: OnePart, found: Findings, sheet: Sheet) -> dict[str, s
 
 
 def _for_links(case: OnePart, found: Findings) -> LinkedSystem:
-    """A system of this one part, so that a link brings its mttr and its mission too."""
     part = Part(found.law)
-    repair = found.repair
     part.mttr = found.mttr
     missions = missions_of([case])
     if not missions and case.time is not None and found.law.has_fixed_part:
         missions = [Mission(case.time, case.scope.life_unit.name)]
-
-    def idle_ratio(other_mttr: float | None) -> float | None:
-        return None if repair is None else repairable.idle_ratio(mttr=repair.mttr, downtime=0.0, mttf=repair.mttf)
-
-    return LinkedSystem(
-        root=Gate("series", [part]),
-        name_of=lambda item: "part",
-        missions=missions,
-        mean_loss=lambda start, end: None,
-        idle_ratio=idle_ratio,
-    )
+    return system_of_one(part, "part", missions)
 
 
 def _chart(case: OnePart, found: Findings, sheet: Sheet) -> Chart:

@@ -19,7 +19,8 @@ from reliacli.methods.shared.link import common_mission
 from reliacli.methods.system.assembled import Assembled
 from reliacli.methods.system.checks import refuse_circles, standby_problems
 from reliacli.methods.system.common_cause import HAS_COMMON_CAUSE, Cause, Names, add_common_causes
-from reliacli.methods.system.keys import Blocks, Component, KOfN, Network, Structure
+from reliacli.methods.system.component import Component
+from reliacli.methods.system.keys import Blocks, KOfN, Network, Structure
 from reliacli.methods.system.origins import Origins
 from reliacli.report import Caution
 from reliacli.wording import counted, listed

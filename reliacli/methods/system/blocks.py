@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 from reliacli.core.laws.law import reliability_of
 from reliacli.core.laws.restated import has_age
-from reliacli.core.system.graph import count_of_parts, is_series, parts_in
+from reliacli.core.numerics.deferred import np
+from reliacli.core.system.graph import Item, Part, count_of_parts, is_series, parts_in, repaired_items
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
@@ -19,7 +21,6 @@ from reliacli.methods.shared.reliability_curve import (
     reliability_chart,
     time_to_wear,
 )
-from reliacli.methods.system import repair
 from reliacli.methods.system.common_cause import show_splits
 from reliacli.methods.system.findings import B10_RELIABILITY, Findings, compute
 from reliacli.methods.system.keys import Blocks
@@ -27,8 +28,10 @@ from reliacli.methods.system.linking import offer_to_links
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.part_tables import present_cut_sets, present_importances
 from reliacli.methods.system.reduction import MOST_STEPS, show_reduction
-from reliacli.report import Chart
-from reliacli.wording import figure, listed, percent
+from reliacli.methods.system.repair import SteadyState
+from reliacli.methods.system.repair_report import present_repair, sentence_on_steady_state
+from reliacli.report import Chart, Curve
+from reliacli.wording import figure, percent
 
 _CHARTED_HAZARD = 2.0  # The chart runs until R has fallen to exp(-2) of its start.
 
@@ -41,23 +44,22 @@ def present(case: Blocks, found: Findings, sheet: Sheet) -> None:
         sheet.on_request(partial(show_reduction, model, model.hazards))
     _present_mission(case, found, sheet)
     _present_lives(case, found, sheet)
-    _present_availability(found, sheet)
+    present_repair(found, sheet)
     _answer(case, found, sheet)
     _present_risk(found, sheet)
-    tree = [(text, *chances(None if item is None else model.hazard_of(item))) for text, item in found.outline.lines()]
-    sheet.table("Structure", [Column("block"), *CHANCE_COLUMNS], tree, most=60)
+    _present_structure(found, sheet)
     present_importances(found, sheet)
     if case.times is not None:
         present_curve(found.curve, sheet)
-    present_cut_sets(found.cuts, model.assembly, sheet, most=case.cut_sets, by_size=found.hazard is None)
+    present_cut_sets(found.cuts, model.assembly, sheet, most=case.cut_sets, by_size=found.are_cuts_by_size)
     _note_ages_in_standby(model, sheet)
     offer_to_links(model, sheet)
-    if not model.all_fixed:
+    if not model.all_fixed and not model.without_life:
         sheet.chart = lambda: _chart(case, found, sheet)
     if len(model.plan.modules.independent) > MOST_STEPS:
         sheet.assume(f"Of the reduction, only the last {MOST_STEPS} parts and modules are shown.")
     apart_from = " but for their common causes" if any(part.is_common_cause for part in model.assembly.parts) else ""
-    sheet.assume(f"Parts fail independently{apart_from}, and none is repaired during the mission.")
+    sheet.assume(f"Parts fail independently{apart_from}, and for the reliability none is repaired during the mission.")
 
 
 def _note_ages_in_standby(model: Model, sheet: Sheet) -> None:
@@ -68,30 +70,66 @@ def _note_ages_in_standby(model: Model, sheet: Sheet) -> None:
 
 
 def _without_repair(model: Model) -> str:
-    """What to add to a reliability or a life, if the case states a repair."""
-    return " without repair" if repair.states_repair(model) else ""
+    """What to add to a reliability or a life, if the case states a repair that it leaves out."""
+    repaired = [item for item in repaired_items(model.assembly.root) if item.mttr is not None]
+    has_groups = any(isinstance(item, Part) and item.group is not None for item in repaired)
+    if has_groups:
+        return " with repair in groups only"
+    return " without repair" if repaired else ""
 
 
 def _answer(case: Blocks, found: Findings, sheet: Sheet) -> None:
-    unrepaired = _without_repair(found.model)
+    sentences = []
     if found.hazard is not None:
-        when = "the mission" if case.time is None else sheet.with_unit(case.time)
-        subject = "Without repair, the system" if unrepaired else "The system"
-        sheet.answer = f"{subject} survives {when} with a probability of {figure(reliability_of(found.hazard))}."
-        sheet.answered = {"reliability"}
-    elif not isinstance(found.availability_hazard, Obstacle):
-        sheet.answer = f"The system is available {percent(reliability_of(found.availability_hazard), 5)} of the time."
+        sentences.append(_on_mission(found, found.hazard, sheet))
+    if isinstance(found.steady, SteadyState):
+        sentences.append(sentence_on_steady_state(found.steady, sheet))
+    sheet.answer = " ".join(sentences) if sentences else _on_life(case, found, sheet)
+
+
+def _on_mission(found: Findings, hazard: float, sheet: Sheet) -> str:
+    when = "the mission" if found.model.time is None else sheet.with_unit(found.model.time)
+    chance = figure(reliability_of(hazard))
+    unrepaired = _without_repair(found.model)
+    sheet.answered.add("reliability")
+    if is_series(found.assembly.root) or not unrepaired:
+        return f"The system survives {when} with a probability of {chance}."
+    if isinstance(found.in_time.hazard, str):
+        return f"{unrepaired.strip().capitalize()}, the system survives {when} with a probability of {chance}."
+    sheet.answered.add("repaired_reliability")
+    with_repair = figure(reliability_of(found.in_time.hazard))
+    return f"With repair, the system survives {when} with a probability of {with_repair} ({chance}{unrepaired})."
+
+
+def _on_life(case: Blocks, found: Findings, sheet: Sheet) -> str:
+    unrepaired = _without_repair(found.model)
+    life = found.lives.life
+    mean, why_no_mean = found.lives.mean
+    if found.model.without_life:
         sheet.answered = {"availability"}
-    elif case.has("life_at") and found.lives.life is not None and 0 < found.lives.life < math.inf:
-        life = sheet.with_unit(found.lives.life)
-        sheet.answer = f"The system lasts {life} with {percent(case.life_at)} reliability{unrepaired}."
+        return f"No availability of the system can be given: {found.steady}."
+    if case.has("life_at") and life is not None and 0 < life < math.inf:
         sheet.answered = {"life"}
-    elif found.lives.mean.value is not None:
-        sheet.answer = f"The system's mean life{unrepaired} is {sheet.with_unit(found.lives.mean.value)}."
-        sheet.answered = {"mttf"}
-    elif not found.model.any_fixed:
-        sheet.answer = f"No mean life of the system can be given: {found.lives.mean.why_none}."
-        sheet.answered = {"mttf"}
+        return f"The system lasts {sheet.with_unit(life)} with {percent(case.life_at)} reliability{unrepaired}."
+    if mean is None and found.model.any_fixed:
+        return ""
+    sheet.answered = {"mttf"}
+    if mean is None:
+        return f"No mean life of the system can be given: {why_no_mean}."
+    return f"The system's mean life{unrepaired} is {sheet.with_unit(mean)}."
+
+
+def _present_structure(found: Findings, sheet: Sheet) -> None:
+    """With its reliabilities, or where those lack a time or a life, with its availabilities."""
+    model = found.model
+    steady = found.steady
+    columns = CHANCE_COLUMNS
+    hazard_of: Callable[[Item], float | None] = model.hazard_of
+    if model.hazards is None and isinstance(steady, SteadyState):
+        columns = [Column("availability", units.SHARE), Column("unavailability", units.SHARE)]
+        hazard_of = partial(steady.hazard_of, model)
+    rows = [(text, *chances(None if item is None else hazard_of(item))) for text, item in found.outline.lines()]
+    sheet.table("Structure", [Column("block"), *columns], rows, most=60)
 
 
 def _present_mission(case: Blocks, found: Findings, sheet: Sheet) -> None:
@@ -99,7 +137,8 @@ def _present_mission(case: Blocks, found: Findings, sheet: Sheet) -> None:
     when = "the mission" if case.time is None else sheet.with_unit(case.time)
     unrepaired = _without_repair(found.model)
     meaning = f"chance of surviving {when}{unrepaired}"
-    sheet.result("reliability", reliability, units.SHARE, meaning=meaning, if_none="needs time")
+    reason = Obstacle.NO_LIFE.value if found.model.without_life else Obstacle.NO_TIME.value
+    sheet.result("reliability", reliability, units.SHARE, meaning=meaning, if_none=reason)
     sheet.result("unreliability", unreliability, units.SHARE, meaning="chance of failing in it")
     sheet.result("hazard", found.hazard_rate, units.RATE, meaning="failure rate at its end", also=HAZARD_SYNONYMS)
     sheet.result("expected_failures", found.failures, units.NUMBER, meaning=f"machines that fail, of {case.fleet}")
@@ -140,52 +179,11 @@ def _present_lives(case: Blocks, found: Findings, sheet: Sheet) -> None:
         sheet.result(name, value, units.DURATION, meaning=meaning, if_none=reason, shown=shown and time is not None)
 
     meaning = f"mean time to failure{_without_repair(found.model)}"
-    sheet.result("mttf", mean, units.DURATION, meaning=meaning, if_none=why_no_mean)
+    sheet.result("mttf", mean, units.DURATION, meaning=meaning, if_none=why_no_mean, shown=not found.model.without_life)
     reason = "" if mean is None else why_no_sd
     sheet.result("life_sd", sd, units.DURATION, meaning="standard deviation of life", if_none=reason)
     add_life("b10", b10, B10_RELIABILITY, shown=case.life_at != B10_RELIABILITY)
     add_life("life", life, case.life_at, shown=True)
-
-
-def _present_availability(found: Findings, sheet: Sheet) -> None:
-    assembly = found.model.assembly
-    outcome = found.availability_hazard
-    up, down = chances(None if isinstance(outcome, Obstacle) else outcome)
-    reason = outcome.value if isinstance(outcome, Obstacle) else ""
-    if outcome is Obstacle.NO_MTTR:
-        lacking = [assembly.name_of(part) for part in repair.without_mttr(found.model)]
-        reason = f"{reason} {listed(lacking, most=3)}"
-    sheet.result(
-        "availability", up, units.SHARE, meaning="share of time up, in the steady state", if_none=reason, also="A"
-    )
-    sheet.result("unavailability", down, units.SHARE, meaning="share of time down")
-    # Only where nothing is repaired does mtbf name the mttf.
-    synonym = "MTBF" if repair.states_repair(found.model) else ""
-    meaning = "the MTBF: mean working time between stops"
-    sheet.result(
-        "mean_up_time",
-        found.mean_up_time,
-        units.DURATION,
-        meaning=meaning,
-        if_none=reason,
-        shown=up is not None,
-        also=f"MUT {synonym}",
-    )
-    if up is not None:
-        equation = "the structure, with A_i = MTTF_i / (MTTF_i + MTTR_i) for each R_i"
-        sheet.numeric_step("Availability", "A", up, equation=equation, method="the same reduction as for reliability")
-        if found.mean_up_time is not None:
-            equation = "A / sum of birnbaum_i * A_i / MTTF_i"
-            title = "Mean working time between stops"
-            method = "the importances at those availabilities"
-            sheet.numeric_step(title, "MUT", found.mean_up_time, equation=equation, method=method, unit=units.DURATION)
-        sheet.assume("For availability, each part is repaired on its own and is then as good as new.")
-        if found.model.law.cycles:
-            sheet.note("For the availability, regimes count at their mean rate.", travels=False)
-    if repair.states_repair(found.model) and not is_series(assembly.root):
-        counted = "Only the availability and mean_up_time count repair."
-        left_out = "Redundant parts that are repaired make the system last longer than the other results say"
-        sheet.note(f"{counted} {left_out}; redundancy group works that out.", travels=False)
 
 
 def _present_risk(found: Findings, sheet: Sheet) -> None:
@@ -202,9 +200,20 @@ def _present_risk(found: Findings, sheet: Sheet) -> None:
 def _chart(case: Blocks, found: Findings, sheet: Sheet) -> Chart:
     law = found.model.law
     worn = time_to_wear(law, _CHARTED_HAZARD, searched=law.quick_law)
-    return reliability_chart(
-        law, sheet, label="the system", worn=worn, time=case.time, hazard=found.hazard, target=case.target
+    repaired = found.in_time.life
+    if isinstance(repaired, str) or is_series(found.assembly.root):
+        label, repaired_law = "the system", None
+    else:
+        label, repaired_law = _without_repair(found.model).strip(), repaired.law
+    chart = reliability_chart(
+        law, sheet, label=label, worn=worn, time=case.time, hazard=found.hazard, target=case.target
     )
+    if repaired_law is None:
+        return chart
+    [curve] = chart.curves
+    times = np.array(curve.x) / sheet.in_output_unit(1.0)
+    with_repair = Curve("with repair", curve.x, repaired_law.reliability(times).tolist(), style="dashed")
+    return chart._replace(curves=[curve, with_repair])
 
 
 METHOD = Method(

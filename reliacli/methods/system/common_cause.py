@@ -85,6 +85,11 @@ def _problems_of_members(group: CommonCause, names: Names) -> Iterator[Problem]:
     first, *others = group.members
     if not others and copies_in(names.parts[first]) == 1:
         yield group.problem("members", f"a common cause needs two or more; list the others, or give {first} a count")
+    for name in group.members:
+        if names.parts[name][0].group is not None:
+            cure = "write its units as parts, or the common cause as a part in series"
+            yield group.problem("members", f"{name} is a repaired group, whose stops cannot be split; {cure}")
+            return
     for name in others:
         difference = _difference(names.parts[first][0], names.parts[name][0])
         if difference is not None:
@@ -96,6 +101,8 @@ def _problems_of_members(group: CommonCause, names: Names) -> Iterator[Problem]:
 def _difference(one: Part, other: Part) -> str | None:
     if not are_alike(one.law, other.law):
         return "probability" if isinstance(one.law, Fixed) and isinstance(other.law, Fixed) else "life"
+    if one.is_availability != other.is_availability:
+        return "whether their figure is an availability"
     if not _is_same(one.mttr, other.mttr):
         return "mttr"
     if not _is_same(one.test_interval, other.test_interval):
@@ -118,6 +125,7 @@ def _split_off(name: str, group: CommonCause, names: Names) -> Cause:
         member.law = own
     part = Part(common, label=name)
     part.is_common_cause = True
+    part.is_availability = first.is_availability
     part.mttr = first.mttr
     part.test_interval = first.test_interval
     losses = {member.loss for member in members}

@@ -140,13 +140,16 @@ def _present_events(found: Findings, sheet: Sheet) -> None:
 
     ranked = sorted(found.importances, key=weight, reverse=True)
     columns = _EVENT_COLUMNS
-    rows: list[list[str | float | None]] = [[name, *found.importances[name]] for name in ranked]
+    rows: list[list[str | float | None]] = []
+    for name in ranked:
+        hazard, *worth = found.importances[name]
+        rows.append([name, None if hazard is None else unreliability_of(hazard), *worth])
     labels = {name: event.label for name, event in found.written.model.events.items() if event.label}
     if labels:
         columns = [*columns, Column("label", shown=False)]
         rows = [[*row, labels.get(name)] for name, row in zip(ranked, rows)]
     sheet.table("Events, by criticality", columns, rows, path="events", named=True, most=_MOST_EVENTS_SHOWN)
-    needed = [name for name in ranked if found.importances[name].is_needed_for_top]
+    needed = [name for name in ranked if found.importances[name].is_in_every_failure]
     if needed:
         without = listed(needed, "or", most=6)
         sheet.note(f"The top cannot happen without {without}, so the rrw is infinite and has no value.", travels=False)

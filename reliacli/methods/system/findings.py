@@ -1,5 +1,6 @@
 """All that is computed for a block structure."""
 
+import math
 from typing import NamedTuple
 
 from reliacli.core.laws.law import reliability_of
@@ -7,14 +8,16 @@ from reliacli.core.laws.moments import Moment, mean_of, sd_of
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system import measures
 from reliacli.core.system.cut_sets import Cuts, minimal_cuts
-from reliacli.core.system.graph import Item, TooLarge, count_of_parts, is_series
+from reliacli.core.system.graph import Gate, Item, TooLarge, bottom_up, count_of_parts, is_series
 from reliacli.core.system.plan import Plan
+from reliacli.core.system.worth import Importance, importances
 from reliacli.methods.shared.reliability_curve import Point
 from reliacli.methods.system.assembly import Assembly
 from reliacli.methods.system.keys import Blocks
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.outline import Outline, outline_of_blocks
-from reliacli.methods.system.repair import steady_state
+from reliacli.methods.system.repair import SteadyState, names_of, steady_state
+from reliacli.methods.system.repair_in_time import InTime, in_time, without_values
 from reliacli.methods.system.risk import risk
 
 B10_RELIABILITY = 0.9
@@ -29,8 +32,19 @@ class Lives(NamedTuple):
     sd: Moment
 
 
+class PartRepair(NamedTuple):
+    """A part in the steady state. The share of the stops is that of all its copies."""
+
+    availability: float
+    stop_share: float | None
+    criticality: float | None
+
+
 class Findings(NamedTuple):
-    """What the case does not ask for, or has too few keys for, is None or empty."""
+    """What the case does not ask for, or has too few keys for, is None, empty, or the reason as text.
+
+    If some part has only an availability, the `importances` and the `cuts` are those of the steady state.
+    """
 
     assembly: Assembly
     model: Model
@@ -40,12 +54,14 @@ class Findings(NamedTuple):
     failures: float | None
     reliability_each: float | None
     lives: Lives
-    availability_hazard: float | Obstacle
-    mean_up_time: float | None
+    steady: SteadyState | str
+    in_time: InTime
     risk: float | Obstacle
-    importances: dict[Item, measures.Importance]
+    importances: dict[Item, Importance]
+    repairs: dict[Item, PartRepair]
     curve: list[Point]
     cuts: Cuts | None
+    are_cuts_by_size: bool
 
 
 def compute(case: Blocks) -> Findings:
@@ -53,14 +69,22 @@ def compute(case: Blocks) -> Findings:
     assembly = Assembly(case)
     outline = outline_of_blocks(assembly.root)
     model = Model(assembly, case.time, watched=outline.items)
-    if model.hazards is None and (asking := case.given("target", "fleet")):
-        case.demand("time", why=f"with {asking[0]}")
+    _check_questions(case, model)
     hazard = model.hazard_of(assembly.root)
     reliability_each = None
     has_common_cause = any(part.is_common_cause for part in assembly.parts)
     if case.target is not None and is_series(assembly.root) and not has_common_cause:
         reliability_each = measures.equal_share(case.target, count_of_parts(assembly.root))
     steady = steady_state(model)
+    ranking_hazards = model.hazards
+    ranking = _importances(assembly, model, model.hazards)
+    repairs = {}
+    if isinstance(steady, SteadyState):
+        at_availabilities = _in_steady_state(assembly, model, steady)
+        repairs = _repairs(model, steady, at_availabilities)
+        if model.without_life:
+            ranking = at_availabilities
+            ranking_hazards = None if steady.unknown else steady.hazards
     return Findings(
         assembly=assembly,
         model=model,
@@ -70,24 +94,36 @@ def compute(case: Blocks) -> Findings:
         failures=None if case.fleet is None or hazard is None else measures.expected_failures(case.fleet, hazard),
         reliability_each=reliability_each,
         lives=_lives(model, case.life_at),
-        availability_hazard=steady.hazard,
-        mean_up_time=steady.mean_up_time,
+        steady=steady,
+        in_time=in_time(model) if isinstance(steady, SteadyState) else without_values(steady),
         risk=risk(model),
-        importances=_importances(assembly, model),
+        importances=ranking,
+        repairs=repairs,
         curve=[] if case.times is None else _curve(model, case.times),
-        cuts=None if case.cut_sets is None else likeliest_cuts(model.plan, model.hazards, case.cut_sets),
+        cuts=None if case.cut_sets is None else likeliest_cuts(model.plan, ranking_hazards, case.cut_sets),
+        are_cuts_by_size=ranking_hazards is None,
     )
 
 
+def _check_questions(case: Blocks, model: Model) -> None:
+    for name in case.given("target", "fleet", "times"):
+        if model.without_life:
+            lack = f"this is about the reliability, but {names_of(model, model.without_life)} has only an availability"
+            raise case.error(name, f"{lack}; give it an mttr or a life too, or require 'availability >= ...'")
+        if model.hazards is None and name != "times":
+            case.demand("time", why=f"with {name}")
+
+
 def _hazard_rate(model: Model, time: float | None) -> float | None:
-    if time is None or model.all_fixed:
+    if time is None or model.all_fixed or model.without_life:
         return None
     return measures.finite_hazard_rate(model.law, time)
 
 
 def _lives(model: Model, life_at: float) -> Lives:
     if model.any_fixed:
-        no_life = Moment(None, "a part has a fixed reliability, not a life")
+        reason = Obstacle.NO_LIFE.value if model.without_life else "a part has a fixed reliability, not a life"
+        no_life = Moment(None, reason)
         return Lives(b10=None, life=None, mean=no_life, sd=no_life)
     b10 = measures.life_at(model.law, B10_RELIABILITY)
     life = b10 if life_at == B10_RELIABILITY else measures.life_at(model.law, life_at)
@@ -95,20 +131,48 @@ def _lives(model: Model, life_at: float) -> Lives:
     return Lives(b10, life, mean=mean_of(law), sd=sd_of(law))
 
 
-def _importances(assembly: Assembly, model: Model) -> dict[Item, measures.Importance]:
-    """Of each leaf, and each other component. An unused one counts for nothing; one in standby counts in its block."""
-    named = [*assembly.components_and_causes(), *(part for part in assembly.linked_parts if part.label)]
-    found: dict[Item, measures.Importance] = {}
-    if model.hazards is not None:
-        modules = list(dict.fromkeys([*model.plan.leaves, *(item for item in named if item in model.plan.row)]))
-        found.update(zip(modules, measures.importances(model.law, model.hazards, modules)))
+def _ranked_items(assembly: Assembly, model: Model) -> list[Item]:
+    """All that has a name, and then the other leaves."""
+    linked = [part for part in assembly.linked_parts if part.label]
+    return list(dict.fromkeys([*assembly.components_and_causes(), *linked, *model.plan.leaves]))
+
+
+def _importances(assembly: Assembly, model: Model, hazards: Array | None) -> dict[Item, Importance]:
+    """From H of every row. An unused component counts for nothing; one in standby counts in its block."""
+    items = _ranked_items(assembly, model)
+    if hazards is None:
+        return dict.fromkeys(items, Importance(None))
+    modules = [item for item in items if item in model.plan.row]
+    of_modules = dict(zip(modules, importances(model.plan, hazards, modules)))
     used = {*assembly.parts, *assembly.gates}
-    for item in named:
-        if item not in found:
-            hazard = model.hazard_of(item)
-            weight = None if item in used or model.hazards is None else 0.0
-            found[item] = measures.Importance(None if hazard is None else reliability_of(hazard), weight, weight)
+    found = {}
+    for item in items:
+        if item in of_modules:
+            found[item] = of_modules[item]
+        elif item in used:
+            found[item] = Importance(model.hazard_of(item))
+        else:
+            found[item] = Importance(model.hazard_of(item), birnbaum=0.0, criticality=0.0, raw=1.0, rrw=1.0)
     return found
+
+
+def _in_steady_state(assembly: Assembly, model: Model, steady: SteadyState) -> dict[Item, Importance]:
+    found = _importances(assembly, model, steady.hazards)
+    return found | {item: Importance(None) for item in found if item in steady.unknown}
+
+
+def _repairs(model: Model, steady: SteadyState, at_availabilities: dict[Item, Importance]) -> dict[Item, PartRepair]:
+    """A linked system has the stops of all its parts."""
+    repairs = {}
+    for item, importance in at_availabilities.items():
+        if item not in model.plan.row or importance.hazard is None:
+            continue
+        share = None
+        if steady.stop_shares:
+            inside = bottom_up(item) if isinstance(item, Gate) else [item]
+            share = math.fsum(steady.stop_shares.get(each, 0.0) for each in inside)
+        repairs[item] = PartRepair(reliability_of(importance.hazard), share, importance.criticality)
+    return repairs
 
 
 def _curve(model: Model, times: list[float]) -> list[Point]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from reliacli.core.laws.restated import at_age, in_other_unit
 from reliacli.core.system.graph import Gate, Item, Part, copied, is_series, repaired_items
 from reliacli.methods.shared.link import Link
-from reliacli.methods.system.keys import PartOrEvent
+from reliacli.methods.system.component import PartOrEvent
 
 MOST_GRAFTED = 20_000  # Parts and blocks in one case. Links of links could otherwise multiply them without end.
 TOO_MANY_TO_GRAFT = f"links may bring in {MOST_GRAFTED:,} parts and blocks"
@@ -64,6 +64,8 @@ def _convert(item: Item, factor: float, age: float | None) -> None:
         item.law = law if age is None else at_age(law, age)
     if isinstance(item, Gate):
         item.waiting_rate /= factor
+    elif item.group is not None:
+        item.group = item.group.in_other_unit(factor)
 
 
 def _only_wraps_a_part(gate: Gate) -> bool:
@@ -80,5 +82,5 @@ def _give_mttr(top: Item, link: Link, mttr: float | None) -> None:
         return
     link.warn_that_own_mttr_is_used()
     for item in repaired_items(top):
-        if item.mttr is None:
+        if item.mttr is None and not (isinstance(item, Part) and item.is_availability):
             item.mttr = mttr

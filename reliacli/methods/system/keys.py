@@ -16,34 +16,7 @@ from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.spelling import votes_in
 from reliacli.inputs.tree import Node
-from reliacli.methods.shared.life import Life
-
-
-class PartOrEvent(Life):
-    """A life with what else a structure needs to know of it. A subclass makes keys of those that it offers."""
-
-    count: int = 1
-    mttr: float | None = None
-    loss: float | None = None
-
-    def check(self) -> Iterator[Problem]:
-        """Beside a constant rate, a small beta is more likely the factor of a common cause than a shape."""
-        is_small_beta = self.has("shape") and self.node_of("shape").name == "beta" and self.values["shape"] < 1
-        if is_small_beta and self.has("mttf", "rate", "reliability", "unreliability"):
-            cure = "for a common cause, give the case common_cause: {NAME: {members: [...], beta: ...}}"
-            yield self.problem("shape", f"here beta is a Weibull shape, and needs a scale; {cure}")
-        else:
-            yield from super().check()
-
-
-class Component(PartOrEvent):
-    """A part: its life, and what its failure brings about."""
-
-    count: int = key(kinds.COUNT, "That many independent copies, wherever it is listed", 1, also="quantity qty n")
-    mttr: float | None = key(
-        kinds.AGE, "Mean time to repair; with it on every part, the availability", also="repair_time MDT"
-    )
-    loss: float | None = key(kinds.MONEY, "The loss when this part's failure stops the system")
+from reliacli.methods.system.component import Component
 
 
 class MemberKind(Nested):

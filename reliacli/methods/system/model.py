@@ -26,15 +26,16 @@ class Obstacle(Enum):
     NOT_ASKED = ""
     NO_TIME = "needs time"
     NO_MTTR = "needs the mttr of"
-    FIXED_PART = "a part with a fixed reliability has no MTTF"
+    FIXED_PART = "a linked system with fixed reliabilities has no MTTF"
+    NO_LIFE = "needs a life of every part, not only an availability"
     NO_MEAN = "needs a finite mean life of every repaired part"
-    STANDBY = "standby units are not independent; see redundancy group"
+    STANDBY = "standby units are not independent; link a redundancy group"
     UNEQUAL_LOSSES = "give the parts of each standby unit one loss"
     CERTAIN_FAILURE = "a part with a reliability of 0 has no time of failure"
 
 
 class Model:
-    """The plan of a structure, and its `law`.
+    """The plan of a structure, and its `law`. That is no life while some parts are `without_life`, but an availability.
 
     Fixed reliabilities are spread over the `mission`: the time, or else that of the linked case which states them.
     """
@@ -44,6 +45,7 @@ class Model:
         self.time = time
         self.all_fixed = all(isinstance(part.law, Fixed) for part in assembly.parts)
         self.any_fixed = any(part.law.has_fixed_part for part in assembly.parts)
+        self.without_life: list[Item] = [part for part in assembly.parts if part.is_availability and part.law.rate != 0]
         self.mission = _ANY_LENGTH if assembly.mission is None or assembly.mission == 0 else assembly.mission
         self._block_laws: dict[Item, Law] = {}  # Of standby blocks, and of the blocks that are their units.
         self.plan = self._plan(assembly.root, watched)
@@ -52,8 +54,8 @@ class Model:
 
     @cached_property
     def hazards(self) -> Array | None:
-        """H of each row of the plan at the end of the mission; None if that needs a time and none is given."""
-        if self.time is None and not self.all_fixed:
+        """H of each row of the plan at the end of the mission; None if the time or a life is lacking."""
+        if self.without_life or (self.time is None and not self.all_fixed):
             return None
         return self.law.all_hazards(np.array([self.end]))[:, 0]
 

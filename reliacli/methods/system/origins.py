@@ -5,8 +5,8 @@ from __future__ import annotations
 from reliacli.core.system.graph import Item, Part, parts_in
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.link import Link
+from reliacli.methods.system.component import PartOrEvent
 from reliacli.methods.system.graft import graft, why_not_grafted
-from reliacli.methods.system.keys import PartOrEvent
 
 
 class Origins:
@@ -31,7 +31,7 @@ class Origins:
             return top
         part = self.one_part(keys, label)
         if keys.link is None:
-            part.mttr = keys.mttr
+            part.mttr = keys.time_to_repair()
             part.loss = keys.loss
         else:
             part.mttr = keys.link.mttr_as_one_part(keys.mttr)
@@ -41,8 +41,10 @@ class Origins:
     def one_part(self, keys: PartOrEvent, label: str) -> Part:
         """A part with the life and the count of the keys."""
         part = Part(keys.law(), keys.count, label)
+        part.is_availability = keys.is_availability_alone
         self.nodes[part] = keys.node
         if keys.link is not None:
+            keys.link.demand_lives()
             self.links[part] = keys.link
         return part
 

@@ -1,7 +1,8 @@
-"""The tables that name a structure's parts: their importance, and the cut sets."""
+"""The tables that name a structure's parts: their importance, their stops, and the cut sets."""
 
 from __future__ import annotations
 
+from reliacli.core.laws.law import reliability_of
 from reliacli.core.system.cut_sets import Cuts, Failed
 from reliacli.core.system.graph import Gate, Item, bottom_up
 from reliacli.engine.sheet import Column, Sheet
@@ -9,37 +10,74 @@ from reliacli.inputs import units
 from reliacli.methods.system.assembled import Assembled
 from reliacli.methods.system.findings import Findings
 
-_IMPORTANCE_COLUMNS = [
-    Column("part"),
-    Column("reliability", units.SHARE),
+_RELIABILITY = Column("reliability", units.SHARE)
+_AVAILABILITY = Column("availability", units.SHARE)
+_WORTH_COLUMNS = [
     Column("birnbaum"),
     Column("criticality", units.SHARE),
+    Column("raw", also="risk_achievement_worth"),
+    Column("rrw", also="risk_reduction_worth"),
 ]
+_REPAIR_COLUMNS = [_AVAILABILITY, Column("stop_share", units.SHARE), Column("down_criticality", units.SHARE)]
+_MOST_SHOWN = 10
 _LARGEST_COUNT = 1e300  # Whatever reads the results may take a number for a float.
 
 
 def present_importances(found: Findings, sheet: Sheet) -> None:
-    """The case's components, then those of the systems that it links, then the parts that have no name."""
+    """One ranking of all parts and standby blocks, and one of their stops. Those with names are results too."""
     assembly = found.assembly
-    most = 0 if found.hazard is None else 10
+    ranked = sorted(found.importances, key=lambda item: _or_zero(found.importances[item].criticality), reverse=True)
+    own = set(assembly.components_and_causes())
+    linked = {part for part in assembly.linked_parts if part.label}
+    columns = [Column("part"), _RELIABILITY, *_WORTH_COLUMNS, *_REPAIR_COLUMNS]
+    for path, items in (("components", own), ("linked_components", linked)):
+        if items or path == "components":
+            rows = [(*_importance_row(found, item), *_repair_cells(found, item)) for item in ranked if item in items]
+            sheet.table("", columns, rows, path=path, named=True, shown=False)
+    if len(found.model.plan.leaves) == 1:
+        ranked = [item for item in ranked if item in own or item in linked]
+    _rank_by_criticality(found, ranked, sheet)
+    if any(share.stop_share is not None for share in found.repairs.values()) or not found.model.without_life:
+        _rank_by_stops(found, ranked, sheet)
 
-    def criticality(item: Item) -> float:
-        value = found.importances[item].criticality
-        return 0.0 if value is None else value
 
-    def add_table(title: str, items: list[Item], path: str = "") -> None:
-        ranked = sorted(items, key=criticality, reverse=True)
-        rows = [(assembly.name_of(item), *found.importances[item]) for item in ranked]
-        sheet.table(f"{title}, by criticality", _IMPORTANCE_COLUMNS, rows, path=path, named=True, most=most)
+def _or_zero(value: float | None) -> float:
+    return 0.0 if value is None else value
 
-    components = assembly.components_and_causes()
-    add_table("Components", components, path="components")
-    linked: list[Item] = [part for part in assembly.linked_parts if part.label]
-    if linked:
-        add_table("Components of linked systems", linked, path="linked_components")
-    if len(found.model.plan.leaves) > 1:
-        shown = {*components, *linked}
-        add_table("Other parts and standby blocks", [item for item in found.importances if item not in shown])
+
+def _importance_row(found: Findings, item: Item) -> tuple[str | float | None, ...]:
+    hazard, *worth = found.importances[item]
+    reliability = None if hazard is None or found.model.without_life else reliability_of(hazard)
+    return found.assembly.name_of(item), reliability, *worth
+
+
+def _repair_cells(found: Findings, item: Item) -> tuple[float | None, ...]:
+    return found.repairs.get(item, (None,) * len(_REPAIR_COLUMNS))
+
+
+def _rank_by_criticality(found: Findings, ranked: list[Item], sheet: Sheet) -> None:
+    columns = [Column("part"), _RELIABILITY, *_WORTH_COLUMNS]
+    if found.hazard is not None:
+        rows = [_importance_row(found, item) for item in ranked]
+        sheet.table("Parts, by criticality", columns, rows, most=_MOST_SHOWN)
+    elif found.model.without_life and found.repairs:
+        columns[1] = _AVAILABILITY
+        rows = [
+            (found.assembly.name_of(item), _repair_cells(found, item)[0], *found.importances[item][1:])
+            for item in ranked
+        ]
+        sheet.table("Parts, by criticality for the availability", columns, rows, most=_MOST_SHOWN)
+    if any(importance.is_in_every_failure for importance in found.importances.values()):
+        sheet.assume("The rrw has no value where the system cannot fail without the part, since it is infinite.")
+
+
+def _rank_by_stops(found: Findings, ranked: list[Item], sheet: Sheet) -> None:
+    def weight(item: Item) -> tuple[float, float]:
+        return _or_zero(found.repairs[item].stop_share), _or_zero(found.repairs[item].criticality)
+
+    repaired = sorted((item for item in ranked if item in found.repairs), key=weight, reverse=True)
+    rows = [(found.assembly.name_of(item), *found.repairs[item]) for item in repaired]
+    sheet.table("Parts, by their share of the stops", [Column("part"), *_REPAIR_COLUMNS], rows, most=_MOST_SHOWN)
 
 
 def present_cut_sets(cuts: Cuts | None, assembly: Assembled, sheet: Sheet, *, most: int | None, by_size: bool) -> None:

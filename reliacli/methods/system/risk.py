@@ -18,6 +18,8 @@ def risk(model: Model) -> float | Obstacle:
     """The expected loss over the mission."""
     if all(part.loss is None for part in model.assembly.parts):
         return Obstacle.NOT_ASKED
+    if model.without_life:
+        return Obstacle.NO_LIFE
     if model.hazards is None:
         return Obstacle.NO_TIME
     laws: list[Law] = []

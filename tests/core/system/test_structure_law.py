@@ -14,6 +14,7 @@ from reliacli.core.system import measures, structure_law
 from reliacli.core.system.graph import Gate, Part
 from reliacli.core.system.plan import Plan
 from reliacli.core.system.structure_law import Charge, System
+from reliacli.core.system.worth import importances
 from tests.support import close
 
 # Searches for a life run over the whole range of floats.
@@ -30,7 +31,7 @@ def large_series(law):
 
 
 def importances_at(system, time):
-    return measures.importances(system, system.all_hazards(np.array([time]))[:, 0], system.plan.leaves)
+    return importances(system.plan, system.all_hazards(np.array([time]))[:, 0], system.plan.leaves)
 
 
 def test_only_constant_rates_in_series_have_a_constant_rate():
@@ -127,12 +128,12 @@ def test_importance_of_a_part_in_series_with_a_pair():
     single, first, second = (Part(Fixed(-math.log(reliability))) for reliability in (0.9, 0.8, 0.7))
     found = importances_at(system_of("series", single, Gate("parallel", [first, second])), 1.0)
     unreliability = 1 - 0.9 * 0.94
-    assert found[0] == close((0.9, 0.94, 0.94 * 0.1 / unreliability))
-    assert found[1] == close((0.8, 0.9 * 0.3, 0.9 * 0.3 * 0.2 / unreliability))
+    assert found[0][1:3] == close((0.94, 0.94 * 0.1 / unreliability))
+    assert found[1][1:3] == close((0.9 * 0.3, 0.9 * 0.3 * 0.2 / unreliability))
 
 
 def test_nothing_is_critical_in_a_system_that_cannot_have_failed():
-    assert importances_at(system_of("series", Part(Exponential(1.0))), 0.0) == [(1, 1, None)]
+    assert importances_at(system_of("series", Part(Exponential(1.0))), 0.0) == [(0, 1, None, None, None)]
 
 
 def test_a_hazard_rate_is_given_only_where_it_can_be_trusted():

@@ -13,6 +13,7 @@ from reliacli.methods.shared.link import Link
 from reliacli.methods.system.common_cause import HAS_COMMON_CAUSE
 from reliacli.methods.system.graft import MOST_GRAFTED, TOO_MANY_TO_GRAFT
 from reliacli.methods.system.origins import Origins
+from reliacli.methods.system.repair_in_time import has_constant_rates
 from reliacli.methods.system.trees.keys import Event, FaultTree
 from reliacli.report import Caution, Place
 
@@ -103,7 +104,7 @@ def _can_keep_repair(link: Link, keys: Event) -> bool:
         return False
     independent = set(bottom_up(link.system.root, members_unless_standby))
     for item in link.items:
-        is_fit = not isinstance(item, Gate) and item.law.rate is not None and item in independent
+        is_fit = not isinstance(item, Gate) and has_constant_rates(item) and item in independent
         if item.mttr is not None and not is_fit:
             return False
     return True

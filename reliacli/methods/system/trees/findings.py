@@ -5,19 +5,20 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
-from reliacli.core.laws.downtime import ProofTested, Repaired
-from reliacli.core.laws.families import Exponential, Fixed
+from reliacli.core.laws.downtime import ProofTested
+from reliacli.core.laws.families import Fixed
 from reliacli.core.laws.law import Law, unreliability_of
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system.cut_sets import Cut, Cuts
 from reliacli.core.system.graph import Item, Part
 from reliacli.core.system.structure_law import System
 from reliacli.core.system.time_average import Course, course_of
-from reliacli.core.system.worth import EventImportance, event_importances
+from reliacli.core.system.worth import Importance, idle_importance, importances
 from reliacli.inputs.fault_model import Operand
 from reliacli.methods.system.findings import likeliest_cuts
 from reliacli.methods.system.model import Model
 from reliacli.methods.system.outline import Outline
+from reliacli.methods.system.repair_in_time import chance_of_being_repaired
 from reliacli.methods.system.trees.assembly import TreeAssembly
 from reliacli.methods.system.trees.drawing import outline_of_tree
 from reliacli.methods.system.trees.keys import FaultTree
@@ -37,7 +38,7 @@ class Findings(NamedTuple):
     system: System
     hazards: Array | None
     course: Course | str  # Or why there is none.
-    importances: dict[str, EventImportance]
+    importances: dict[str, Importance]
     cuts: Cuts | None
 
     def hazard_of(self, item: Item) -> float | None:
@@ -91,10 +92,7 @@ def chance_of_being_down(part: Part) -> Law:
     """The part's life, with its tests or its repair."""
     if part.test_interval is not None:
         return ProofTested(part.law, part.test_interval)
-    if part.mttr is None:
-        return part.law
-    assert part.law.rate is not None
-    return Exponential(0.0) if part.mttr == 0 else Repaired(part.law.rate, part.mttr)
+    return part.law if part.mttr is None else chance_of_being_repaired(part)
 
 
 def _course(model: Model, system: System, hazards: Array | None) -> Course | str:
@@ -109,24 +107,19 @@ def _course(model: Model, system: System, hazards: Array | None) -> Course | str
         return str(error)
 
 
-def _importances(found: Findings) -> dict[str, EventImportance]:
-    """Of one copy of each event, and of each common cause. One that the top does not depend on changes nothing."""
+def _importances(found: Findings) -> dict[str, Importance]:
+    """Of one copy of each event, and of each common cause."""
     items = {name: copies[0] for name, copies in found.assembly.events.items()}
     items |= {cause.part.label: cause.part for cause in found.assembly.causes}
     plan = found.model.plan
     if found.hazards is None:
-        return {name: EventImportance(found.probability_of(item)) for name, item in items.items()}
+        return {name: Importance(found.hazard_of(item)) for name, item in items.items()}
     modules = [item for item in items.values() if item in plan.row]
-    of_modules = dict(zip(modules, event_importances(plan, found.hazards, modules)))
-    importances = {}
-    for name, item in items.items():
-        if item in of_modules:
-            importances[name] = of_modules[item]
-        elif found.hazards[plan.top_row] == 0:
-            importances[name] = EventImportance(found.probability_of(item), birnbaum=0.0)
-        else:
-            importances[name] = EventImportance(found.probability_of(item), 0.0, criticality=0.0, raw=1.0, rrw=1.0)
-    return importances
+    of_item = dict(zip(modules, importances(plan, found.hazards, modules)))
+    for item in items.values():
+        if item not in of_item:
+            of_item[item] = idle_importance(found.hazard_of(item), top_hazard=found.hazards[plan.top_row])
+    return {name: of_item[item] for name, item in items.items()}
 
 
 def _cuts(assembly: TreeAssembly, model: Model, hazards: Array | None, *, most: int) -> Cuts | None:

@@ -14,7 +14,8 @@ from reliacli.inputs.quantities import split_quantity
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.spelling import votes_in
 from reliacli.inputs.tree import Node
-from reliacli.methods.system.keys import PartOrEvent, SystemCase
+from reliacli.methods.system.component import PartOrEvent
+from reliacli.methods.system.keys import SystemCase
 
 _MOST_COPIES = 10_000
 _WORDS_OF_BLOCKS = {

@@ -37,6 +37,9 @@ def show_steps(found: Findings, hazards: Array, derivation: Derivation) -> None:
         if isinstance(item, Part) and holds(item.law, Downtime):
             equation = f"the expression at {model.assembly.nodes[item].place}"
             derivation.numeric_step(name, "Q", chances[item], equation=equation, method="the formulas of Open-PSA")
+        elif isinstance(item, Part) and item.group is not None and item.mttr is not None:
+            equation = "P(the group is stopped at t)"
+            derivation.numeric_step(name, "Q", chances[item], equation=equation, method="its Markov chain")
         elif isinstance(item, Part):
             _show_event(derivation, name, laws[item], time=model.end, chance=chances[item])
         elif item.kind == "standby":
