@@ -8,7 +8,7 @@ from collections.abc import Collection
 from reliacli.cli.case_word import refuse_stray_words, tree_of_file
 from reliacli.cli.options import COMMON_FLAGS, flag_of, keys_by_flag
 from reliacli.cli.parsing import Arguments
-from reliacli.cli.short_forms import short_form, with_lives_as_words, with_models_as_words
+from reliacli.cli.short_forms import short_form, with_lives_as_words, with_models_as_words, with_votes_as_voting
 from reliacli.engine.registry import COMMANDS, load
 from reliacli.engine.selection import key_with_choice, method_of
 from reliacli.engine.top_level import override, top_level
@@ -36,6 +36,8 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
         tree = tree_of_file(command, short.other_words[0], command_line, beside=laid)
     if method_name is not None:
         tree = override(tree, "method", Node(method_name, command_line))
+    solved = {name: Node("", command_line) for name in given.every("--solve")}
+    short = with_votes_as_voting(short, solved | entries_of(tree) | laid)
     for name, node in entries_of(from_python(short.keys, command_line)).items():
         if name in laid:
             raise refusal(laid[name].place, "the words after the command give this too; keep one of them")

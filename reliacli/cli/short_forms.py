@@ -7,11 +7,13 @@ from typing import Any, NamedTuple
 
 from reliacli.cli.extensions import extension_of
 from reliacli.cli.parsing import Arguments
+from reliacli.engine.registry import load
 from reliacli.engine.selection import key_with_choice
 from reliacli.inputs.commas import two_readings
 from reliacli.inputs.errors import quoted, refusal
 from reliacli.inputs.files import CASE_EXTENSIONS, MODEL_EXTENSIONS
-from reliacli.inputs.spelling import votes_in
+from reliacli.inputs.spelling import plain_key, votes_in
+from reliacli.inputs.tree import Node
 
 _TIME = r"\.?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?[^\W\d_]*"
 _COUNT = "[1-9][0-9]{0,4}"
@@ -92,6 +94,33 @@ def with_models_as_words(given: Arguments) -> Arguments:
     return given._replace(values=values, words=[*files, *given.words])
 
 
+def with_votes_as_voting(short: ShortForm, beside: Mapping[str, Node]) -> ShortForm:
+    """2oo3 stands for `voting`, and not for a group's need and units, if the keys `beside` it are for `safety`."""
+    if "need" not in short.keys or not _are_for_safety(beside):
+        return short
+    keys = dict(short.keys)
+    need, units = keys.pop("need"), keys.pop("units")
+    return short._replace(keys={"voting": f"{need}oo{units}", **keys}, unless_given={"method": "safety"})
+
+
+def _are_for_safety(entries: Mapping[str, Node]) -> bool:
+    """Unless the method is named, only keys that `group` would refuse are taken from it."""
+    texts = {plain_key(spelling): str(node.value).strip() for spelling, node in entries.items()}
+    if "method" in texts:
+        return texts["method"].lower() == "safety"
+    group = load("redundancy", "group").keys
+    safety = load("redundancy", "safety").keys
+    if any(safety.knows(word) and not group.knows(word) for word in texts):
+        return True
+    if not all(map(safety.knows, texts)):
+        return False
+    # In a group, beta is a Weibull shape, and inspections stand in place of repair.
+    if texts.get("beta", "").endswith("%"):
+        return True
+    names = set(map(safety.name_of, texts))
+    return names >= {"rate", "beta"} or names >= {"rate", "test_interval", "mttr"}
+
+
 def _are_lives(word: str) -> bool:
     """Whether a word is a life, or several with commas or spaces between them."""
     items = _items_of(word)
@@ -148,6 +177,8 @@ def _voting_group(words: list[str]) -> ShortForm:
         votes = votes_in(word)
         if votes is not None:
             return ShortForm({"need": str(votes.k), "units": str(votes.n)}, others, unless_given={"method": "group"})
+        if word.lower().endswith("d") and votes_in(word[:-1]) is not None:  # As in 1oo2D.
+            return ShortForm({"voting": word}, others, unless_given={"method": "safety"})
         if word.lower() in _STANDBY_OF_WORD:
             return ShortForm({}, others, unless_given={"method": "group", "standby": _STANDBY_OF_WORD[word.lower()]})
     return ShortForm({}, words)

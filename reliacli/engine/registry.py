@@ -46,7 +46,7 @@ COMMANDS = {
             "forecast",
         ),
     ),
-    "redundancy": Command("Which spares, where, and how many", ("compare", "group", "optimize", "spares")),
+    "redundancy": Command("Which spares, where, and how many", ("compare", "group", "optimize", "spares", "safety")),
     "insulation": Command(
         "Life of the windings of electrical machines", ("thermal", "turn", "endurance"), data_key="data"
     ),
