@@ -115,7 +115,7 @@ def test_a_pfd_above_one_is_held_at_one(change):
     [
         ({"beta": None}, "beta: missing"),
         ({"rate": None}, "or lambda_du and lambda_dd"),
-        ({"rate": None, "lambda_dd": 1e-6}, "needed with detected_rate"),
+        ({"rate": None, "lambda_dd": 1e-6}, "needed with lambda_dd"),
         ({"lambda_du": 1e-6}, "contradicts rate"),
         ({"voting": "1oo2D"}, "changes its vote on a diagnosis"),
         ({"voting": "3oo2"}, "from 1 to all"),

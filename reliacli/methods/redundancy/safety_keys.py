@@ -16,7 +16,7 @@ from reliacli.inputs.tree import Node
 
 # Two ways to give a channel's rates. A stage that uses one does not inherit the other.
 WHOLE_RATE = ("rate", "coverage")
-SPLIT_RATES = ("undetected_rate", "detected_rate")
+SPLIT_RATES = ("lambda_du", "lambda_dd")
 
 _AS_DEFAULT = "where a stage has none of its own"
 _REFUSALS = {
@@ -77,7 +77,7 @@ class Stage(Keys):
     ambiguous = _AMBIGUOUS
 
     voting: Votes = key(
-        Voting(), "K of the N channels must work, as in 2oo3", only=_AS_DEFAULT, also="architecture MooN KooN"
+        Voting(), "The K of N channels that must work, as in 2oo3", only=_AS_DEFAULT, also="architecture MooN KooN"
     )
     rate: float = key(
         kinds.RATE, "The rate of dangerous failures of one channel", only=_AS_DEFAULT, also="lambda_d dangerous_rate"
@@ -89,18 +89,18 @@ class Stage(Keys):
         only="with rate, where a stage has no coverage of its own",
         also="DC diagnostic_coverage",
     )
-    undetected_rate: float = key(
+    lambda_du: float = key(
         kinds.RATE,
         "The rate of dangerous undetected failures, in place of rate and coverage",
         only=_AS_DEFAULT,
-        also="lambda_du",
+        also="undetected_rate",
     )
-    detected_rate: float = key(
+    lambda_dd: float = key(
         kinds.RATE,
-        "The rate of dangerous detected failures, beside undetected_rate",
+        "The rate of dangerous detected failures, beside lambda_du",
         0,
-        only="with undetected_rate, where a stage has no detected_rate of its own",
-        also="lambda_dd",
+        only="with lambda_du, where a stage has no lambda_dd of its own",
+        also="detected_rate",
     )
     beta: float = key(
         kinds.PROBABILITY,
@@ -111,7 +111,10 @@ class Stage(Keys):
         kinds.PROBABILITY, "That share of the detected failures; without it, half of beta", also="beta_d"
     )
     test_interval: float = key(
-        kinds.DURATION, "The time between proof tests", only=_AS_DEFAULT, also="proof_test_interval T1 TI tau"
+        kinds.DURATION,
+        "The time between proof tests",
+        only=f"{_AS_DEFAULT} (stages.NAME.test_interval)",
+        also="proof_test_interval T1 TI tau",
     )
     mttr: float = key(
         kinds.AGE, "Mean time to restore a channel whose failure is known", only=_AS_DEFAULT, also="repair_time"
@@ -136,9 +139,9 @@ class Stage(Keys):
     def lacks(self) -> Iterator[Problem]:
         """What is given neither here nor at the top."""
         yield from self.need("voting")
-        if self.has("detected_rate"):
-            yield from self.need("undetected_rate", why="with detected_rate")
-        elif not self.has("rate", "undetected_rate"):
+        if self.has("lambda_dd"):
+            yield from self.need("lambda_du", why="with lambda_dd")
+        elif not self.has("rate", "lambda_du"):
             cure = "give it (the dangerous failures of one channel), or lambda_du and lambda_dd"
             yield self.problem("rate", f"missing; {cure}")
         if self.has("voting") and self.voting.k < self.voting.n and not self.has("beta"):

@@ -30,8 +30,8 @@ def rated(name: str, keys: Stage) -> RatedStage:
         undetected = keys.rate * (1 - keys.coverage)
         detected = keys.rate * keys.coverage
     else:
-        undetected = keys.undetected_rate
-        detected = keys.detected_rate
+        undetected = keys.lambda_du
+        detected = keys.lambda_dd
     group = VotedGroup(
         keys.voting.k,
         keys.voting.n,
@@ -48,13 +48,13 @@ def rated(name: str, keys: Stage) -> RatedStage:
 
 def note_defaults(stages: list[RatedStage], sheet: Sheet) -> None:
     """Name the defaults that decide the answer."""
-    undiagnosed = [stage for stage in stages if not stage.keys.has("coverage", "detected_rate")]
+    undiagnosed = [stage for stage in stages if not stage.keys.has("coverage", "lambda_dd")]
     without_coverage = [stage for stage in undiagnosed if stage.keys.has("rate")]
     if without_coverage:
         sheet.note(f"By default, coverage is 0{for_stages(without_coverage)}: only proof tests find failures.")
     without_detected = [stage for stage in undiagnosed if not stage.keys.has("rate")]
     if without_detected:
-        sheet.note(f"By default, detected_rate is 0{for_stages(without_detected)}.")
+        sheet.note(f"By default, lambda_dd is 0{for_stages(without_detected)}.")
     halved = [stage for stage in stages if stage.group.is_redundant and not stage.keys.has("beta_detected")]
     if halved:
         shares = [percent(stage.group.beta_detected) + for_stages([stage]) for stage in halved]
