@@ -6,7 +6,7 @@ components:
   pumps: {from: cooling-pumps.yaml}     # a standby pump, and one crew for both
   chiller: {mttf: 6000 h, mttr: 36 h, count: 3}
   controller: {mttf: 150000 h, mttr: 6 h}
-structure: {series: [pumps, {2oo3: [chiller]}, controller]}
+structure: {series: [pumps, {k_of_n: {k: 2, of: [chiller]}}, controller]}
 require:
   - downtime_per_year <= 2 h
   - repaired_reliability >= 85%

@@ -118,7 +118,10 @@ def _with_method_hint(problem: Problem, command: str, chosen: str) -> Problem:
     """Say so when an unknown key belongs to another method of the command."""
     if problem.fault is not Fault.UNKNOWN_KEY:
         return problem
-    owners = [name for name, method in methods_of(command).items() if method.keys.knows(problem.key)]
+    methods = methods_of(command)
+    owners = [name for name, method in methods.items() if method.keys.name_of(problem.key) is not None]
+    if not owners:  # Those that would refuse the word can at least say what to give instead.
+        owners = [name for name, method in methods.items() if method.keys.knows(problem.key)]
     if not owners:
         return problem
     message = f"this key belongs to the method {listed(owners, 'or')}, not {chosen}; remove it, or name that method"

@@ -69,14 +69,21 @@ def _verdicts(sweep: Sweep) -> list[Verdict]:
 
 
 def blocks(sweep: Sweep, whole: bool) -> Iterator[Block]:
-    """The document of a sweep: its inputs, a row for each value, and the warnings and requirements, each once."""
+    """The document of a sweep: its inputs, a row for each value, and the warnings, notes and requirements, each once."""
     yield document.title_of(sweep.reports[0])
     yield from document.input_blocks(sweep.reports[0], whole, swept=sweep.key)
     yield from document.table_blocks(_table(sweep), whole)
     yield Picture()
     yield from document.section("Warnings", _warnings(sweep))
+    yield from document.section("Notes", [Bullet(note) for note in _lasting_notes(sweep)])
     requirements = dict.fromkeys(verdict.text for verdict in _verdicts(sweep))
     yield from document.section("Requirements", [Bullet(text) for text in islice(requirements, _MOST_REQUIREMENTS)])
+
+
+def _lasting_notes(sweep: Sweep) -> list[str]:
+    """Those that hold at every value."""
+    first, *others = sweep.reports
+    return [note for note in first.notes if all(note in report.notes for report in others)]
 
 
 def _table(sweep: Sweep) -> Table:

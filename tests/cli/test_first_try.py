@@ -251,7 +251,10 @@ def test_no_key_is_taken_for_a_slip_of_another_of_any_method():
 @pytest.mark.parametrize(
     ("line", "opening"),
     [
-        ("system --series '[{mtbf: 99, mttr: 1}]'", "The system is available 99% of the time."),
+        (
+            "system --series '[{mtbf: 99, mttr: 1}]'",
+            "The system is available 99% of the time: on average it runs for 99 h",
+        ),
         ("system --series '[{mtbf: 99}]' --time 1 --require 'mttf > 5'", "The mttf is 99 h"),
         ("system --series '[{mtbf: 99}]' --time 0 --require 'mttf > 5' --require 'R > 0.5'", "The system survives"),
         ("system --mtbf 100 --time 1 --require 'b50 > 5'", "The B50 life is 69.315 h."),

@@ -194,3 +194,12 @@ def test_the_chart_passes_through_the_case(at_top):
     assert whole.y[len(whole.y) // 2] == close(report.results["pfd"])
     assert (own.y[0] == own.y[-1]) == at_top
     assert 1e-3 in [mark.y for mark in chart.marks]
+
+
+def test_a_sweep_keeps_the_notes_that_hold_at_every_value(cli):
+    line = "redundancy 1oo2 --rate 5e-6 --beta 2% --test-interval 1y --mttr 8h --sweep test_interval=1y,2y"
+    assert "covers the probability alone" in " ".join(cli(line).out.split())
+
+
+def test_a_beta_in_per_cent_leads_a_group_to_this_method(cli):
+    assert "redundancy safety" in cli("redundancy 1oo2 --rate 5e-6 --beta 2% --time 1y").err

@@ -113,7 +113,10 @@ def test_a_split_system_has_every_result_of_the_whole(seed, write):
     parts = linked["components"] | linked["linked_components"]
     for name, expected in whole["components"].items():
         found = parts[re.sub("#[12]", "", name)]
-        assert all(agree(found[column], expected[column]) for column in expected), name
+        assert all(agree(found[column], expected[column]) for column in expected if column != "stop_share"), name
+        if expected["stop_share"] is not None:  # It alone is of all the copies.
+            twins = [other for other in whole["components"] if re.sub("#[12]", "", other) == re.sub("#[12]", "", name)]
+            assert found["stop_share"] == close(len(twins) * expected["stop_share"])
     probabilities = [[cut["probability"] for cut in each["cut_sets"]] for each in (linked, whole)]
     assert probabilities[0] == close(probabilities[1])
     if whole["cut_set_count"] <= asked["cut_sets"]:

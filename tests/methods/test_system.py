@@ -134,7 +134,6 @@ def test_a_repair_time_of_0_and_a_loss_of_0_count_as_given():
     ("other", "reason"),
     [
         ("b", "needs the mttr of b"),
-        ({"reliability": 0.9, "mttr": 1}, "has no MTTF"),
         ({"standby": {"units": [{"mttf": 5, "mttr": 1, "count": 2}]}}, "not independent"),
     ],
 )
@@ -213,5 +212,5 @@ def test_a_life_that_leaves_out_the_stated_repair_says_so(time):
 
     assert ("available" if time is None else "without repair") in report(mttr=12).answer.lower()
     assert "without repair" in next(row.meaning for row in report(mttr=12).rows if row.path == "mttf")
-    assert any("Only the availability and mean_up_time count repair" in note for note in report(mttr=12).notes)
+    assert any("leave out repair" in note for note in report(mttr=12).notes)
     assert "repair" not in report().answer

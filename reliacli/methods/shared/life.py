@@ -56,6 +56,20 @@ class PoweredScale(kinds.Quantity):
         return super().read(node, scope)
 
 
+class Shape(kinds.Quantity):
+    """Its synonym beta also names the share of common causes, which is often written in per cent."""
+
+    def __init__(self) -> None:
+        super().__init__(least=0.02, most=1e4)
+
+    def read(self, node: Node, scope: Scope) -> float:
+        """A percentage shows that the other one is meant."""
+        if self.text(node).endswith("%"):
+            cure = "for a common cause, use the key common_cause of system, or the method redundancy safety"
+            raise Invalid(f"this is the shape of a life, which is no percentage; {cure}")
+        return super().read(node, scope)
+
+
 class Regime(Keys):
     """One stretch of a cycle of constant failure rates."""
 
@@ -81,7 +95,7 @@ class Life(Keys):
     rate: float | None = key(kinds.RATE, "A constant failure rate", also="lambda failure_rate hazard_rate")
     regimes: list[Regime] | None = key(ListOf(Group(Regime)), "Constant rates in a cycle that repeats by the calendar")
     shape: float | None = key(
-        kinds.Quantity(least=0.02, most=1e4),
+        Shape(),
         "Weibull shape, or that of the law named by distribution",
         also="beta slope weibull_shape",
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.downtime import Repaired
@@ -13,11 +13,13 @@ from reliacli.core.laws.moments import Moment, mean_of
 from reliacli.core.laws.repaired_group import GroupDowntime
 from reliacli.core.laws.restated import has_age
 from reliacli.core.numerics.deferred import np
-from reliacli.core.system.first_failure import RepairedLife, repaired_life
 from reliacli.core.system.graph import Item, Part
-from reliacli.core.system.lumping import Steps
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.repair import Failing, names_of, row_hazards, what_fails
+
+if TYPE_CHECKING:
+    from reliacli.core.system.first_failure import RepairedLife
+    from reliacli.core.system.lumping import Steps
 
 
 class InTime(NamedTuple):
@@ -76,6 +78,8 @@ def _point_hazard(model: Model, failing: Failing, time: float) -> float:
 
 
 def _life(model: Model, failing: Failing) -> RepairedLife | str:
+    from reliacli.core.system.first_failure import repaired_life  # Most structures state no repair.
+
     if failing.fixed:
         return f"needs a constant rate for {names_of(model, list(failing.fixed))}"
     try:
@@ -86,6 +90,8 @@ def _life(model: Model, failing: Failing) -> RepairedLife | str:
 
 def _steps_of(item: Item) -> Steps:
     """The rates are rounded, so that parts are equal however their lives were written."""
+    from reliacli.core.system.lumping import Steps
+
     if isinstance(item, Part) and item.group is not None:
         return Steps(tuple(item.group.failing), tuple(item.group.repairing))
     assert item.law is not None and item.law.rate is not None and item.mttr is not None
