@@ -69,7 +69,7 @@ def _verdicts(sweep: Sweep) -> list[Verdict]:
 
 
 def blocks(sweep: Sweep, whole: bool) -> Iterator[Block]:
-    """The document of a sweep: its inputs, a row for each value, and the warnings, notes and requirements, each once."""
+    """The document of a sweep: its inputs, a row for each value, and each warning, note and requirement once."""
     yield document.title_of(sweep.reports[0])
     yield from document.input_blocks(sweep.reports[0], whole, swept=sweep.key)
     yield from document.table_blocks(_table(sweep), whole)

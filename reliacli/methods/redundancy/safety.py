@@ -161,6 +161,6 @@ METHOD = Method(
     keys=SafetyCase,
     compute=compute,
     present=present,
-    example="1oo2 --rate 5e-6 --beta 2% --test-interval 1y --mttr 8h",
+    example="1oo2 --rate 5e-6 --beta 2% --TI 1y --mttr 8h",
     since=4,
 )
