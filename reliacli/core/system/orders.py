@@ -21,6 +21,8 @@ _FEW_RANKINGS = 50_000
 _MOST_RANKINGS = 5_000_000
 _MOST_STEPS = 1_000_000  # Of `by_influence`, which keeps within them by placing several variables at once.
 _PULLS = 30
+# Any order suits a module so small. Its order decides that of equally probable cut sets, which should not change.
+_FEW_VARIABLES = 50
 
 
 def variable_orders(modules: Modules, gates: list[Gate]) -> Iterator[Order]:
@@ -32,6 +34,8 @@ def variable_orders(modules: Modules, gates: list[Gate]) -> Iterator[Order]:
         yield module.lightest_first()
         yield module.variables
         return
+    if len(module.variables) <= _FEW_VARIABLES:
+        yield module.heaviest_first()
     rankings = sum(len(members) ** 2 for members in module.members.values())
     if rankings > _FEW_RANKINGS:
         yield module.variables

@@ -63,7 +63,7 @@ def test_the_same_model_gives_the_same_digits():
 
 def test_the_orders_that_got_furthest_get_the_larger_budget(monkeypatch):
     top = two_lists_in_pairs(12)
-    good = orders_of(top)[1]
+    good = orders_of(top)[2]
     bad = [*top.members[0].members, *top.members[2].members]
     monkeypatch.setattr(shared_parts, "variable_orders", lambda modules, gates: [bad, good])
     attempts = [Attempt(orders=2, nodes=150, cache_entries=1024), Attempt(orders=1, nodes=2000, cache_entries=1024)]
