@@ -24,7 +24,7 @@ _NUMBER = r"[0-9][0-9.,]*\s*[a-zA-Z%]{0,5}(:.*)?"
 def tree_of_file(command: str, path: str, command_line: Source, *, beside: Collection[str]) -> Node:
     """The case in a file, or a case that names the file as its data. `beside` has the command line's other keys."""
     data_key = COMMANDS[command].data_key
-    if data_key and not _is_case_file(command, path):
+    if data_key and not is_case_file(command, path):
         if command == "optimal-life" and _are_for_a_life(command, beside):
             data_key = "from"
         return with_value(Node({}, command_line), data_key, Node(path, command_line))
@@ -39,7 +39,7 @@ def _are_for_a_life(command: str, words: Collection[str]) -> bool:
     return len(suited) > 0 and all("from" in keys.declared for keys in suited)
 
 
-def _is_case_file(command: str, path: str) -> bool:
+def is_case_file(command: str, path: str) -> bool:
     """Tell a case from a data file by its extension, or else by the keys with which its lines start."""
     extension = extension_of(path)
     if extension in CASE_EXTENSIONS:

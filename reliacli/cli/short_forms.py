@@ -5,12 +5,13 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from reliacli.cli.case_word import is_case_file
 from reliacli.cli.extensions import extension_of
 from reliacli.cli.parsing import Arguments
 from reliacli.engine.selection import key_with_choice
 from reliacli.inputs.commas import two_readings
-from reliacli.inputs.errors import quoted, refusal
-from reliacli.inputs.files import CASE_EXTENSIONS, MODEL_EXTENSIONS
+from reliacli.inputs.errors import InputError, quoted, refusal
+from reliacli.inputs.files import CASE_EXTENSIONS, MODEL_EXTENSIONS, TABLE_EXTENSIONS, is_pipe, opening_of
 from reliacli.inputs.spelling import votes_in
 
 _TIME = r"\.?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?[^\W\d_]*"
@@ -49,6 +50,10 @@ def short_form(command: str, words: Sequence[str]) -> ShortForm:
     if command == "system" and models:
         keys["model"] = models
         files = [word for word in files if word not in models]
+    tables = [word for word in files if extension_of(word) in TABLE_EXTENSIONS]
+    if command == "system" and len(tables) == 1 and not _reads_as_case(tables[0]):
+        keys["components"] = tables[0]
+        files.remove(tables[0])
     left = list(found.other_words)
     for word in found.other_words:
         # A single letter may be a unit that was parted from its number.
@@ -57,6 +62,22 @@ def short_form(command: str, words: Sequence[str]) -> ShortForm:
             keys[name] = word
             left.remove(word)
     return ShortForm(keys, [word for word in words if word in files or word in left], found.unless_given)
+
+
+def _reads_as_case(path: str) -> bool:
+    """A case may have any name. One that is broken is still told by its keys, and gets a case's errors."""
+    if is_pipe(path) or is_case_file("system", path):
+        return True
+    opening = opening_of(path)
+    if ":" not in opening and not opening.startswith("#"):
+        return False
+    from reliacli.inputs.yaml_reader import read_case
+
+    try:
+        read_case(path)
+    except InputError:
+        return False
+    return True
 
 
 def with_lives_as_words(given: Arguments) -> Arguments:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import islice
 from typing import Any
 
@@ -33,7 +33,8 @@ def _rows(name: str, kind: Kind, value: Any, *, node: Node, scope: Scope, most_r
     """Named entries and lists of mappings have a row each; any other value has one row."""
     if isinstance(kind, Either) and isinstance(value, list | dict):
         kind = kind.several
-    if isinstance(kind, Named):
+    entries: Iterable[tuple[Any, Any]]
+    if isinstance(kind, Named) and isinstance(value, dict):
         entries = value.items()
     elif isinstance(kind, ListOf) and isinstance(kind.item, Group):
         entries = enumerate(value)

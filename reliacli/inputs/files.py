@@ -15,7 +15,7 @@ STDIN = "<stdin>"
 _NAMES_OF_STDIN = ("-", "/dev/stdin")
 CASE_EXTENSIONS = (".yaml", ".yml", ".json")
 MODEL_EXTENSIONS = (".xml", ".opsa")
-_TABLE_EXTENSIONS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
+TABLE_EXTENSIONS = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
 _OPENING_SIZE = 4096
 
 
@@ -159,7 +159,7 @@ def holds_data(path: str) -> bool:
     name = path.lower()
     if name.endswith(CASE_EXTENSIONS) or holds_model(path):
         return False
-    key = "kind" if name.endswith(_TABLE_EXTENSIONS) else r"[\w-]+"
+    key = "kind" if name.endswith(TABLE_EXTENSIONS) else r"[\w-]+"
     return re.search(rf"""(^|[{{,])\W*{key}["']?\s*:""", opening_of(path), re.MULTILINE | re.IGNORECASE) is None
 
 

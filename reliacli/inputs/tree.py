@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from reliacli.inputs.errors import InputError, Problem, refusal, suggestion
+from reliacli.inputs.files import TABLE_EXTENSIONS
 from reliacli.report import Caution, Place
 
 MOST_DEPTH = 100
@@ -141,10 +142,17 @@ def with_value(tree: Node, path: str, value: Node) -> Node:
     if path.count(".") > MOST_DEPTH:
         raise refusal(value.place, TOO_DEEP)
     if isinstance(tree.value, str):
-        raise InputError(Problem(value.place, tree.path, f"this is a single value, with no '{path}' in it"))
+        raise InputError(Problem(value.place, tree.path, _nothing_inside(tree.value, path)))
     if isinstance(tree.value, list):
         return tree.holding(_changed_items(tree, tree.value, path=path, value=value))
     return tree.holding(_changed_entries(tree, tree.value, path=path, value=value))
+
+
+def _nothing_inside(text: str, path: str) -> str:
+    if text.lower().endswith(TABLE_EXTENSIONS):
+        cure = "edit the file, or write what is to vary in the case"
+        return f"'{path}' would be a cell of {text}, and a data file's cells cannot be set, swept or solved; {cure}"
+    return f"this is a single value, with no '{path}' in it"
 
 
 def _changed_items(tree: Node, items: list[Node], *, path: str, value: Node) -> list[Node]:

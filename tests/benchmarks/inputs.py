@@ -74,6 +74,25 @@ def pairs_in_series(parts):
     return name
 
 
+def parts_list(rows, *, mixed=False):
+    """A board's parts in FIT; or a plant's, each with an mttr and one of three laws."""
+    name = f"list-{rows}-{'mixed' if mixed else 'rates'}.csv"
+    rng = random.Random(SEED)
+    with open(name, "w") as file:
+        file.write("Part,Qty,Failure rate (FIT)")
+        file.write(",MTBF [h],beta,eta [h],mttr [h]\n" if mixed else ",Total FIT,Ref Des\n")
+        for number in range(rows):
+            count = rng.randint(2, 20)
+            rate = round(rng.uniform(0.1, 50), 2)
+            rest = f"{rate},{count * rate:.2f},R{20 * number + 1}-R{20 * number + count}"
+            if mixed:
+                weibull = f",,{rng.uniform(1, 3):.2f},{rng.uniform(1e6, 1e8):.0f}"
+                life = rng.choice([f"{rate},,,", f",{1e9 / rate:.0f},,", weibull])
+                rest = f"{life},{rng.randint(1, 48)}"
+            file.write(f"Part {number},{count},{rest}\n")
+    return name
+
+
 def fyffe(elements):
     """The published problem, its subsystems repeated up to this many, with limits in proportion."""
     published = len(SUBSYSTEMS)

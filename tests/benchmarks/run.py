@@ -160,6 +160,8 @@ def system_rows():
         compare(f"grid network, {side} by {side}", f"system {file}", reference)
     fewer = ours("10,000 parts", f"system {inputs.pairs_in_series(10_000)}")
     compare("100,000 parts in series and parallel", f"system {inputs.pairs_in_series(100_000)}", fewer)
+    compare("a parts list of 10,000 rows", f"system {inputs.parts_list(10_000)} --time 1y")
+    compare("the same with mixed laws and `mttr`", f"system {inputs.parts_list(10_000, mixed=True)} --time 1y")
 
 
 def allocation_rows():

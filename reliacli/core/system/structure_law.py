@@ -72,6 +72,13 @@ class System(Law):
             hazards[rows] = law.cumulative_hazard(t)
         return hazards
 
+    def leaf_rates(self, t: Array) -> Array:
+        """H of each leaf, at a flat array of times."""
+        rates = np.empty((len(self.laws), len(t)))
+        for rows, law in self._stacks:
+            rates[rows] = law.hazard_rate(t)
+        return rates
+
     def all_hazards(self, t: Array) -> Array:
         """H of every row of the plan, at a flat array of times."""
         return self.plan.hazards(self.leaf_hazards(t))
@@ -90,17 +97,13 @@ class System(Law):
         """
         if self.rate is not None:
             return np.full(t.shape, self.rate)
+        return self._in_batches(lambda batch: np.minimum(self.rate_terms(batch).sum(axis=0), INFINITE_HAZARD), t)
 
-        def of_batch(batch: Array) -> Array:
-            leaf_rates = np.empty((len(self.laws), len(batch)))
-            for rows, law in self._stacks:
-                leaf_rates[rows] = law.hazard_rate(batch)
-            hazards = self.all_hazards(batch)
-            log_critical = hazards[self.plan.top_row] - self.plan.birnbaum_costs(hazards) - hazards[: len(self.laws)]
-            critical = np.exp(np.minimum(log_critical, 0))
-            return np.minimum((self._counts * critical * leaf_rates).sum(axis=0), INFINITE_HAZARD)
-
-        return self._in_batches(of_batch, t)
+    def rate_terms(self, t: Array) -> Array:
+        """Each leaf's term in the sum for `hazard_rate`, at a flat array of times."""
+        hazards = self.all_hazards(t)
+        log_critical = hazards[self.plan.top_row] - self.plan.birnbaum_costs(hazards) - hazards[: len(self.laws)]
+        return self._counts * np.exp(np.minimum(log_critical, 0)) * self.leaf_rates(t)
 
     def hazard_since(self, start: Array, t: Array) -> Array:
         """From that of each leaf."""

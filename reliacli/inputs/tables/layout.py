@@ -25,6 +25,7 @@ NumberedRow = tuple[int, list[str]]
 # A mistyped l00 must not pass for a title, nor "10^6 cycles" for a value.
 _NUMBER_LIKE = re.compile(r"(?!10[\^³⁶])[-+−<>~≈≤≥]? ?[.,]?[0-9]|[lIO][0-9.]+$")
 _TWO_WORDS = re.compile(r"[^\W\d]{2,}\W+[^\W\d]{3,}")
+_RECIPROCAL = re.compile(r"1/(min|s|(10\^[0-9] ?)?h|year)")  # A unit, though it starts as a number does.
 _STATUS_LETTERS = {"f", "s", "c"}  # They spell units too.
 
 
@@ -124,11 +125,13 @@ def is_units_row(row: Sequence[str], header: Sequence[str] = ()) -> bool:
     cells = [(cell, above) for cell, above in zip_longest(row, header, fillvalue="") if cell not in ("", above)]
     if cells and all(_is_word_in_brackets(cell) for cell, _ in cells):
         return True
-    has_value = any(_NUMBER_LIKE.match(cell.lstrip("([")) and cell not in ("1/min", "1/s") for cell, _ in cells)
+    has_value = any(_NUMBER_LIKE.match(cell.lstrip("([")) and not _RECIPROCAL.fullmatch(cell) for cell, _ in cells)
     return not has_value and any(_is_unit(cell, above) for cell, above in cells)
 
 
 def _is_unit(cell: str, above: str) -> bool:
+    if cell in ("FIT", "FPMH") or _RECIPROCAL.fullmatch(cell):
+        return True
     title = parse_title(f"({cell})")
     if cell.lower() in _STATUS_LETTERS:
         return title.measures is Measures.TEMPERATURE and "temp" in above.lower()

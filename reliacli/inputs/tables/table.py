@@ -183,7 +183,7 @@ class DataTable:
     def _unit_error(self, role: str, message: str, dimension: units.Dimension) -> InputError:
         index = self.index[role]
         title = self.title(role)
-        if title.doubt or (title.bracket and not title.unit):
+        if title.doubt or (title.bracket and not title.unit) or dimension is units.RATE:
             # An example could be copied as it stands, and lose a multiplier that the title has.
             message += f"; state the unit with any multiplier, as {self.naming(role, index, '...')}"
         elif not title.unit:

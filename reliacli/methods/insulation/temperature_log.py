@@ -18,7 +18,7 @@ from reliacli.inputs.tables.table import Conversion, DataTable
 from reliacli.inputs.tree import Node
 from reliacli.methods.insulation import temperature_column
 from reliacli.methods.shared import shares
-from reliacli.methods.shared.data_file import DatedFile
+from reliacli.methods.shared.dated_file import DatedFile
 from reliacli.methods.shared.file_report import left_unread, report_file
 from reliacli.methods.shared.unread_groups import groupings, pooled
 from reliacli.report import Caution

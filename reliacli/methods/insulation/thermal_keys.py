@@ -13,7 +13,7 @@ from reliacli.inputs.keys import key
 from reliacli.inputs.kinds import Choice, Quantity, Schema
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
-from reliacli.methods.shared.data_file import DatedFile
+from reliacli.methods.shared.dated_file import DatedFile
 from reliacli.methods.shared.shares import TimedStep
 
 USUAL_HALVING = 10  # K

@@ -18,7 +18,7 @@ from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
 from reliacli.methods.optimal_life.pooling import pooling_warnings
 from reliacli.methods.optimal_life.wear_file import READING, is_dated, reading_times, readings, wear_table
-from reliacli.methods.shared.data_file import DatedFile
+from reliacli.methods.shared.dated_file import DatedFile
 from reliacli.methods.shared.file_report import report_file
 from reliacli.methods.shared.life_label import life_label
 from reliacli.report import Caution

@@ -16,7 +16,7 @@ from reliacli.inputs.tables.header.title import Title
 from reliacli.inputs.tables.layout import WORKBOOK
 from reliacli.inputs.tables.table import Conversion, DataTable
 from reliacli.inputs.tree import Node
-from reliacli.methods.shared.data_file import DatedFile
+from reliacli.methods.shared.dated_file import DatedFile
 from reliacli.methods.shared.life_label import counts_use
 
 READING = Measure(within=r"\w+_wear")  # Each part of a pair may have a unit of its own.

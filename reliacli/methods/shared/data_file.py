@@ -9,14 +9,12 @@ from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf, Named
 from reliacli.inputs.errors import Invalid, suggestion
 from reliacli.inputs.keys import Keys, key
-from reliacli.inputs.tables.dates import ORDERS
 from reliacli.inputs.tree import Node
 
 if TYPE_CHECKING:
     from reliacli.inputs.tables.table import DataTable
 
 WITH_A_FILE = "with a data file"
-_WITH_DATES = "with dates in a file"
 
 
 class DataFile(Keys):
@@ -24,6 +22,7 @@ class DataFile(Keys):
 
     listed_last = True
     is_crosstab = False  # Whether the titles may be numbers or dates. The method then sees to any totals itself.
+    may_have_totals = False  # Whether the method knows rows of totals, which are otherwise refused.
     columns: dict[str, str] | None = key(
         Named(kinds.TEXT),
         "Which column is which, and its unit, if the header does not say: {time: 'Life [km]'}",
@@ -59,7 +58,7 @@ class DataFile(Keys):
         for role, columns in table.ties.items():
             if role not in open_ties:
                 table.give_to_one(role, columns)
-        if not self.is_crosstab:
+        if not self.is_crosstab and not self.may_have_totals:
             refuse_totals(table)
         return table
 
@@ -106,10 +105,3 @@ class DataFile(Keys):
         own_path = f"{self.node.path}." if self.node.path else ""
         wrong = {self.name_of(problem.key.removeprefix(own_path).partition(".")[0]) for problem in self.scope.problems}
         return isinstance(self.values.get(file_key), Node) and needed.isdisjoint(wrong)
-
-
-class DatedFile(DataFile):
-    """The keys of a case whose data file may hold dates."""
-
-    listed_last = True
-    date_order: str | None = key(kinds.Choice(*ORDERS), "How to read a date such as 03/04/2024", only=_WITH_DATES)

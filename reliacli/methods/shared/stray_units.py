@@ -13,7 +13,7 @@ from reliacli.report import Caution
 
 # "All times in thousands of cycles", "Units: Fahrenheit" or "Inspection (Months)"; but not "2 years of data".
 _STATEMENT = re.compile(r"(?:\bin|\bunits?\W*)\s+((?:\w+ of )?°?[^\W\d]+)|[(\[]([^()\[\]]{2,})[)\]]", re.IGNORECASE)
-_AGES = ("time", "left", "right", "failures")
+_AGES = ("time", "left", "right", "failures", "mttf", "scale", "b10", "mean", "median")
 
 
 class _Statement(NamedTuple):

@@ -69,7 +69,7 @@ class Assembly(Assembled):
         reasons = dict.fromkeys(case.common_cause_members(), HAS_COMMON_CAUSE)
         return {
             name: self.origins.item_for(keys, name, whole_because=reasons.get(name))
-            for name, keys in (case.components or {}).items()
+            for name, keys in case.parts_by_name().items()
         }
 
     def _names(self) -> Names:

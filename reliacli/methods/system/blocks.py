@@ -26,6 +26,7 @@ from reliacli.methods.system.keys import Blocks
 from reliacli.methods.system.linking import offer_to_links
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.part_tables import present_cut_sets, present_importances
+from reliacli.methods.system.parts_list.tables import is_plain_list, present_list
 from reliacli.methods.system.reduction import MOST_STEPS, show_reduction
 from reliacli.report import Chart
 from reliacli.wording import figure, listed, percent
@@ -45,7 +46,9 @@ def present(case: Blocks, found: Findings, sheet: Sheet) -> None:
     _answer(case, found, sheet)
     _present_risk(found, sheet)
     tree = [(text, *chances(None if item is None else model.hazard_of(item))) for text, item in found.outline.lines()]
-    sheet.table("Structure", [Column("block"), *CHANCE_COLUMNS], tree, most=60)
+    sheet.table("Structure", [Column("block"), *CHANCE_COLUMNS], tree, most=0 if is_plain_list(found) else 60)
+    if case.list_file is not None:
+        present_list(case, found, sheet)
     present_importances(found, sheet)
     if case.times is not None:
         present_curve(found.curve, sheet)
@@ -101,7 +104,8 @@ def _present_mission(case: Blocks, found: Findings, sheet: Sheet) -> None:
     meaning = f"chance of surviving {when}{unrepaired}"
     sheet.result("reliability", reliability, units.SHARE, meaning=meaning, if_none="needs time")
     sheet.result("unreliability", unreliability, units.SHARE, meaning="chance of failing in it")
-    sheet.result("hazard", found.hazard_rate, units.RATE, meaning="failure rate at its end", also=HAZARD_SYNONYMS)
+    meaning = "total failure rate" if case.time is None else "failure rate at its end"
+    sheet.result("hazard", found.hazard_rate, units.RATE, meaning=meaning, also=HAZARD_SYNONYMS)
     sheet.result("expected_failures", found.failures, units.NUMBER, meaning=f"machines that fail, of {case.fleet}")
     if case.target is not None:
         share = found.reliability_each

@@ -14,6 +14,7 @@ from reliacli.methods.system.assembly import Assembly
 from reliacli.methods.system.keys import Blocks
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.outline import Outline, outline_of_blocks
+from reliacli.methods.system.rate_shares import RateShare, rate_shares
 from reliacli.methods.system.repair import steady_state
 from reliacli.methods.system.risk import risk
 
@@ -46,6 +47,7 @@ class Findings(NamedTuple):
     importances: dict[Item, measures.Importance]
     curve: list[Point]
     cuts: Cuts | None
+    rate_shares: list[RateShare]
 
 
 def compute(case: Blocks) -> Findings:
@@ -66,7 +68,7 @@ def compute(case: Blocks) -> Findings:
         model=model,
         outline=outline,
         hazard=hazard,
-        hazard_rate=_hazard_rate(model, case.time),
+        hazard_rate=model.law.rate if case.asks_total_rate else _hazard_rate(model, case.time),
         failures=None if case.fleet is None or hazard is None else measures.expected_failures(case.fleet, hazard),
         reliability_each=reliability_each,
         lives=_lives(model, case.life_at),
@@ -76,6 +78,7 @@ def compute(case: Blocks) -> Findings:
         importances=_importances(assembly, model),
         curve=[] if case.times is None else _curve(model, case.times),
         cuts=None if case.cut_sets is None else likeliest_cuts(model.plan, model.hazards, case.cut_sets),
+        rate_shares=[] if case.list_file is None else rate_shares(model),
     )
 
 

@@ -17,6 +17,7 @@ from reliacli.inputs.scope import Scope
 from reliacli.inputs.spelling import votes_in
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.life import Life
+from reliacli.methods.system.parts_list.keys import ListKeys, PartsOrFile
 
 
 class PartOrEvent(Life):
@@ -182,11 +183,11 @@ class SystemCase(Case):
         return {name for group in (self.common_cause or {}).values() for name in group.members}
 
 
-class Blocks(SystemCase):
+class Blocks(ListKeys, SystemCase):
     """Parts, how they are arranged, and what is asked about them."""
 
-    components: dict[str, Component] | None = key(
-        Named(Group(Component)), "The parts by name, each a life", also="parts"
+    components: dict[str, Component] | Node | None = key(
+        PartsOrFile(Component), "The parts by name, each a life; or a parts list, as CSV or a workbook", also="parts"
     )
     structure: Any = key(MEMBER, "How the parts are arranged; without it, all are in series")
     series: list[Any] | None = key(PlainMembers(), "In place of structure: all of these must work", since=2)
@@ -212,5 +213,5 @@ class Blocks(SystemCase):
         else:
             yield from self.at_most_one("structure", "series", "parallel")
         for name in self.values.get("blocks", {}):
-            if name in self.values.get("components", {}):
+            if self.list_file is None and name in self.values.get("components", {}):
                 yield self.problem("blocks", "a component has this name too; rename one of them", name)

@@ -8,6 +8,7 @@ from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.system.assembled import Assembled
 from reliacli.methods.system.findings import Findings
+from reliacli.methods.system.parts_list.tables import is_plain_list
 
 _IMPORTANCE_COLUMNS = [
     Column("part"),
@@ -21,7 +22,7 @@ _LARGEST_COUNT = 1e300  # Whatever reads the results may take a number for a flo
 def present_importances(found: Findings, sheet: Sheet) -> None:
     """The case's components, then those of the systems that it links, then the parts that have no name."""
     assembly = found.assembly
-    most = 0 if found.hazard is None else 10
+    most = 0 if found.hazard is None or is_plain_list(found) else 10
 
     def criticality(item: Item) -> float:
         value = found.importances[item].criticality

@@ -13,7 +13,7 @@ from reliacli.inputs.keys import key
 from reliacli.inputs.quantities import convert
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
-from reliacli.methods.shared.data_file import DatedFile
+from reliacli.methods.shared.dated_file import DatedFile
 from reliacli.methods.weibull_fit.keys import LawKeys
 from reliacli.methods.weibull_fit.nevada.alignment import BY_AGE, BY_PERIOD
 from reliacli.methods.weibull_fit.nevada.axes import Axes, read_axes

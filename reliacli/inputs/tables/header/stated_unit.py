@@ -29,6 +29,8 @@ class StatedUnit(NamedTuple):
 
 def unit_of(title: Title, dimension: units.Dimension) -> StatedUnit:
     """The unit that a title states for this kind of value. Raises Invalid if it cannot be told."""
+    if dimension is units.RATE:
+        return _unit_of_rate(title)
     if dimension.name == units.DURATION.name and _is_whole_label(title):
         is_in_the_label = parse_title(f"({title.bracket})").multiplier != 1
         return StatedUnit(title.bracket, 1.0 if is_in_the_label else title.multiplier)
@@ -47,6 +49,29 @@ def unit_in_case(title: Title, stated: StatedUnit, life_unit: units.LifeUnit) ->
     if is_plain_word and stated.name not in _CONVERTED and units.label_factor(stated.name, life_unit.name) is None:
         return StatedUnit("")
     return stated
+
+
+def _unit_of_rate(title: Title) -> StatedUnit:
+    """A title is restated by the key `columns`, or by a row of units. That may settle a doubt, but not contradict."""
+    from reliacli.inputs.tables.header.rate_unit import parse_rate_title, rate_unit_in  # Only parts lists have rates.
+
+    written = parse_rate_title(title.text)
+    as_parsed = parse_title(title.text)
+    is_in_doubt = written.factor != "" or len(written.units) > 1
+    if title.bracket != as_parsed.bracket:
+        restated = rate_unit_in(title.bracket)
+        if restated is None:
+            return StatedUnit(title.bracket)  # It is refused as any unknown unit is.
+        if written.units and not is_in_doubt and written.units[0].name.lower() != restated.name.lower():
+            raise Invalid(f"the title says {written.units[0].name}, and columns says {title.bracket}")
+        return StatedUnit(*restated)
+    if title.multiplier != as_parsed.multiplier:
+        raise Invalid("the multiplier of a rate goes with its unit, as in [1e-6/h]")
+    if written.factor:
+        raise Invalid(f"'{written.factor}' may scale the values up or down")
+    if len(written.units) > 1:
+        raise Invalid(f"the unit can be {written.units[0].name} or {written.units[1].name}")
+    return StatedUnit(*written.units[0]) if written.units else StatedUnit(title.bracket)
 
 
 def _parsed_unit(title: Title, dimension: units.Dimension) -> StatedUnit:

@@ -10,7 +10,8 @@ from reliacli.inputs.collections import ListOf
 from reliacli.inputs.keys import key
 from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
-from reliacli.methods.shared.data_file import WITH_A_FILE, DatedFile
+from reliacli.methods.shared.data_file import WITH_A_FILE
+from reliacli.methods.shared.dated_file import DatedFile
 from reliacli.methods.shared.life_data.columns import SPELLINGS, age_roles, settle_roles
 from reliacli.methods.shared.life_label import life_label
 
