@@ -34,14 +34,20 @@ class _Head(NamedTuple):
 
 
 def read_table(
-    node: Node, scope: Scope, vocabulary: Vocabulary, *, sheet: str | None = None, encoding: str | None = None
+    node: Node,
+    scope: Scope,
+    vocabulary: Vocabulary,
+    *,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    most_rows: int | None = None,
 ) -> DataTable:
     """The table in the file that a node names. A run reads each file once, however often it is asked for."""
     path = path_of(node)
     entry = (path, sheet, encoding, vocabulary.identity)
     if entry not in scope.files:
         try:
-            scope.files[entry] = _read(path, vocabulary, sheet=sheet, encoding=encoding)
+            scope.files[entry] = _read(path, vocabulary, sheet=sheet, encoding=encoding, most_rows=most_rows)
         except text.UnclosedQuote as error:
             raise refusal(Place(_file_name(path), error.line, 1), str(error)) from None
         except Unreadable as error:
@@ -49,6 +55,8 @@ def read_table(
         except Invalid as error:
             raise node.error(f"{path}: {error}") from None
     table: DataTable = scope.files[entry]
+    if most_rows is not None and len(table) > most_rows:
+        raise node.error(f"{path}: {_too_many_rows(most_rows)}")
     if table.guessed_encoding:
         message = (
             f"{table.file} is not Unicode and was read as {table.guessed_encoding}. "
@@ -62,7 +70,9 @@ def _file_name(path: str) -> str:
     return STDIN if path == "-" else path
 
 
-def _read(path: str, vocabulary: Vocabulary, *, sheet: str | None, encoding: str | None) -> DataTable:
+def _read(
+    path: str, vocabulary: Vocabulary, *, sheet: str | None, encoding: str | None, most_rows: int | None
+) -> DataTable:
     content = read_bytes(path, MOST_BYTES, "the 2 GB limit for a data file; give equal rows once, with a count")
     if content.startswith(_WORKBOOK_SIGNATURES):
         if encoding:
@@ -72,6 +82,8 @@ def _read(path: str, vocabulary: Vocabulary, *, sheet: str | None, encoding: str
         raise Invalid("this is a text file, which has no sheets; remove sheet")
     body, guessed_encoding = text.decode(content, encoding)
     del content  # A large file is held only once at a time.
+    if most_rows is not None and _has_more_filled_lines(body, most_rows + SEARCHED_ROWS):
+        raise Invalid(_too_many_rows(most_rows))
     table, data = _head_of_text(_file_name(path), body, vocabulary)
     first_line, _ = data[0]
     body = body.split("\n", first_line - 1)[-1]
@@ -80,6 +92,16 @@ def _read(path: str, vocabulary: Vocabulary, *, sheet: str | None, encoding: str
     if guessed_encoding and _DEPENDS_ON_CODE_PAGE.search("".join(title.text for title in table.titles) + body):
         table.guessed_encoding = guessed_encoding
     return table
+
+
+def _too_many_rows(most: int) -> str:
+    return f"the limit is {most:,} data rows; give equal rows once, with a count"
+
+
+def _has_more_filled_lines(body: str, most: int) -> bool:
+    """A spreadsheet may save a million rows that hold only separators."""
+    filled_lines = re.finditer(r"\w.*", body)
+    return body.count("\n") > most and next(islice(filled_lines, most, None), None) is not None
 
 
 def _workbook_table(file: str, content: bytes, vocabulary: Vocabulary, *, sheet: str | None) -> DataTable:
@@ -95,7 +117,7 @@ def _workbook_table(file: str, content: bytes, vocabulary: Vocabulary, *, sheet:
 
 def _head_of_text(file: str, body: str, vocabulary: Vocabulary) -> _Head:
     if body.count("\n") > MOST_ROWS + SEARCHED_ROWS:
-        raise Invalid(f"the limit is {MOST_ROWS:,} data rows; give equal rows once, with a count")
+        raise Invalid(_too_many_rows(MOST_ROWS))
     separator = find_separator(body, vocabulary)
     return _read_head(file, text.split_rows(text.lines_of(body), separator), vocabulary, separator=separator)
 

@@ -1,6 +1,7 @@
 """A data table, and its columns as numbers or dates."""
 
 import copy
+import math
 from array import array
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -207,6 +208,20 @@ class DataTable:
         if values is None:
             values = self.each(role, reader.read, array("d"))
         self.conversions[self.index[role]] = _conversion(reader, has_own_units=has_own_units)
+        return values
+
+    def sparse_numbers(self, role: str, kind: Quantity, life_unit: units.LifeUnit) -> list[float]:
+        """A column with NaN for its empty cells. The others are read at once, which is quicker if many are empty."""
+        rows = [row for row, cell in enumerate(self.cells(role)) if cell not in BLANKS]
+        values = [math.nan] * len(self)
+        if not rows:
+            return values
+        filled = self.copy()
+        filled.columns[self.index[role]] = [self.columns[self.index[role]][row] for row in rows]
+        filled.lines = [self.lines[row] for row in rows]
+        for row, value in zip(rows, filled.numbers(role, kind, life_unit)):
+            values[row] = value
+        self.conversions = filled.conversions
         return values
 
     def dates(self, role: str, order: str | None, blank: float | None = None) -> "array[float]":

@@ -23,6 +23,7 @@ class DataFile(Keys):
     listed_last = True
     is_crosstab = False  # Whether the titles may be numbers or dates. The method then sees to any totals itself.
     may_have_totals = False  # Whether the method knows rows of totals, which are otherwise refused.
+    most_rows: int | None = None  # A lower limit than the reader's own.
     columns: dict[str, str] | None = key(
         Named(kinds.TEXT),
         "Which column is which, and its unit, if the header does not say: {time: 'Life [km]'}",
@@ -53,7 +54,9 @@ class DataFile(Keys):
             self._refuse_unknown_roles(spellings)
         own = {role: text for role, text in chosen.items() if role in spellings}
         vocabulary = Vocabulary(spellings, own, is_crosstab=self.is_crosstab)
-        whole = read_table(node, self.scope, vocabulary, sheet=self.sheet, encoding=self.encoding)
+        whole = read_table(
+            node, self.scope, vocabulary, sheet=self.sheet, encoding=self.encoding, most_rows=self.most_rows
+        )
         table = whole.copy() if self.where is None else self._rows_wanted(whole, shared=shared)
         for role, columns in table.ties.items():
             if role not in open_ties:

@@ -5,6 +5,7 @@ from reliacli.inputs.errors import quoted
 from reliacli.inputs.keys import Keys
 from reliacli.inputs.quantities import digits_of
 from reliacli.inputs.tables.evidence import filled, whole_numbers
+from reliacli.inputs.tables.header.lexicon import Measures
 from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.data_file import DataFile
@@ -14,7 +15,6 @@ from reliacli.methods.system.parts_list import titles
 from reliacli.methods.system.parts_list.titles import RateOf
 from reliacli.wording import listed
 
-MOST_ROWS = 100_000
 _RATE_ROLES = {"rate": RateOf.ONE_PART, "total_rate": RateOf.ALL_COPIES}
 # A location is more often a place, and a Cv a valve's, so these need another column of their law.
 _COMPANIONS = {"location": ("scale", "b10", "t0"), "cv": ("mean",)}
@@ -24,8 +24,6 @@ _NOT_OF_A_LIFE = ("name", "designators", "count", "mttr", "loss", "age", "distri
 def open_list(keys: DataFile, file: Node, part_keys: type[Keys]) -> DataTable:
     """The table with every role but the name, which is chosen once the rows are known."""
     table = keys.table(file, titles.spellings_for(part_keys), open_ties=("name", "designators", *_RATE_ROLES))
-    if len(table) > MOST_ROWS:
-        raise table.error(f"a parts list may have {MOST_ROWS:,} rows; give equal parts once, with a quantity")
     for role in ("name", *_RATE_ROLES):
         if role not in table.chosen:
             table.index.pop(role, None)
@@ -38,6 +36,7 @@ def open_list(keys: DataFile, file: Node, part_keys: type[Keys]) -> DataTable:
             table.give_to_one(role, [index for index in found if _may_hold_rates(table.columns[index])])
     _need_a_life(table)
     _refuse_doubtful_count(table)
+    _refuse_doubtful_location(table)
     return table
 
 
@@ -67,6 +66,8 @@ def _cells_suit(table: DataTable, role: str, part_keys: type[Keys]) -> bool:
     if role in _COMPANIONS and not any(other in table for other in _COMPANIONS[role]):
         return False
     kind = part_keys.declared[role].kind
+    if kind is kinds.MONEY and table.title(role).measures is Measures.OTHER:
+        return False  # A loss in kW.
     if isinstance(kind, kinds.File):
         return any("." in cell[:-1] for cell in cells)
     return not isinstance(kind, kinds.Quantity) or any(map(digits_of, cells))
@@ -104,11 +105,25 @@ def _refuse_doubtful_count(table: DataTable) -> None:
         is_numbering = table.titles[index].name == "n" and len(column) > 1 and _counts_rows(column)
         doubtful = [index] if is_numbering else []
     else:
-        doubtful = [index for index in left_unread(table) if titles.may_be_count(table.titles[index])]
+        counting = [index for index in left_unread(table) if titles.may_be_count(table.titles[index])]
+        doubtful = [index for index in counting if not _numbers_the_rows(table, index)]
     for index in doubtful:
         if any(map(digits_of, filled(table.columns[index]))):
             cure = f"if it is, write {table.naming('count', index)}, and if not, columns: {{count: none}}"
             raise table.error(f"{table.name_of(index)} may be the quantity of each part; {cure}")
+
+
+def _numbers_the_rows(table: DataTable, index: int) -> bool:
+    return table.titles[index].name in ("no", "num", "number") and _counts_rows(table.columns[index])
+
+
+def _refuse_doubtful_location(table: DataTable) -> None:
+    if "location" not in table or "location" in table.chosen or table.title("location").text.lower() != "location":
+        return
+    if any(cell[-1].isdigit() for cell in filled(table.cells("location"))):
+        index = table.index["location"]
+        cure = f"for a time write {table.naming('location', index)}, and for a place columns: {{location: none}}"
+        raise table.error(f"{table.name_of(index)} may be a place, or a Weibull law's failure-free time; {cure}")
 
 
 def label_of_lives(table: DataTable, part_keys: type[Keys]) -> str | None:
@@ -119,9 +134,14 @@ def label_of_lives(table: DataTable, part_keys: type[Keys]) -> str | None:
             label = _label_of_rate(table, role)
         elif part_keys.declared[role].kind.dimension is units.DURATION:
             label = life_label(table, role)
-        if label is not None:
+        if label is not None and not _is_a_time(label):
             return label
     return None
+
+
+def _is_a_time(label: str) -> bool:
+    """A label such as khrs is converted, since the other columns and the mission are in plain hours or years."""
+    return units.is_unit(label, units.HOURS)
 
 
 def _label_of_rate(table: DataTable, role: str) -> str | None:

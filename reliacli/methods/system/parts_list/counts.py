@@ -45,7 +45,7 @@ def read_counts(table: DataTable, scope: Scope) -> list[float]:
     if "count" not in table:
         return _counts_without_quantities(table, column)
     table.columns[table.index["count"]] = [_PIECES.sub("", cell) for cell in table.cells("count")]
-    counts = list(table.numbers("count", kinds.COUNT, scope.life_unit, blank=math.nan))
+    counts = table.sparse_numbers("count", kinds.COUNT, scope.life_unit)
     if column is None:
         return counts
     differing = []

@@ -47,6 +47,7 @@ class ListKeys(DataFile):
 
     listed_last = True
     may_have_totals = True
+    most_rows = 100_000
 
     columns: dict[str, str] | None = key(
         Named(kinds.TEXT),

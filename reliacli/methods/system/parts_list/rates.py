@@ -25,7 +25,7 @@ def read_rates(table: DataTable, role: str, life_unit: units.LifeUnit) -> list[f
     has_unit = table.stated_unit(role, units.RATE).name != ""
     if not has_unit:
         _take_units_from_their_column(table, role)
-    rates = list(table.numbers(role, kinds.RATE, life_unit, blank=math.nan))
+    rates = table.sparse_numbers(role, kinds.RATE, life_unit)
     bare = [rate for rate, cell in zip(rates, table.cells(role)) if cell[-1:].isdigit() and rate > 0]
     if has_unit or not bare:
         return rates

@@ -59,9 +59,17 @@ def read_list(case: DataFile, file: Node, part_keys: type[Keys]) -> PartsList:
             break
     for name in parts.keys() & case.values.get("blocks", {}):
         scope.problems.append(case.problem("blocks", "a part of the list has this name too; rename one of them", name))
-    raise_any(scope.problems)
+    raise_any(_with_way_out(problem, table, part_keys) for problem in scope.problems)
     scope.warnings += unread_warnings(table, has_structure=case.has("structure", "series", "parallel"))
     return PartsList(parts, table)
+
+
+def _with_way_out(problem: Problem, table: DataTable, part_keys: type[Keys]) -> Problem:
+    """A key that fits no law of its row may come from a column that means something else, such as a Threshold."""
+    role = part_keys.name_of(problem.key.rpartition(".")[2])
+    if role is None or problem.place.file != table.file or table.index.get(role) != problem.place.column - 1:
+        return problem
+    return problem._replace(message=f"{problem.message} (columns: {{{role}: none}} leaves the column out)")
 
 
 def _rows_of_parts(whole: DataTable, scope: Scope) -> DataTable:
@@ -101,7 +109,8 @@ def _refuse_bad_counts(table: DataTable, counts: list[float]) -> None:
     problems = []
     for row, count in enumerate(counts):
         if math.isnan(count):
-            problems.append(table.problem(row, "count", "the cell is empty; write 1, or 0 if the part is not fitted"))
+            cure = "write the quantity, or 0 if the part is not fitted; if the row sums up others, call it Total"
+            problems.append(table.problem(row, "count", f"the cell is empty; {cure}"))
         elif count != int(count):
             message = f"{count:g} is not a whole number; write 1, with the life of that whole amount"
             problems.append(table.problem(row, "count", message))
@@ -119,7 +128,7 @@ def _texts_of_keys(table: DataTable, counts: list[float], part_keys: type[Keys],
             if kind is kinds.RATE:
                 numbers[role] = read_rates(table, role, scope.life_unit)
             elif isinstance(kind, kinds.Quantity):
-                numbers[role] = list(table.numbers(role, kind, scope.life_unit, blank=math.nan))
+                numbers[role] = table.sparse_numbers(role, kind, scope.life_unit)
             else:
                 texts[role] = ["" if cell in BLANKS else cell for cell in table.cells(role)]
         except InputError as error:

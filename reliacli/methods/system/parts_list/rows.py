@@ -16,6 +16,7 @@ _MORE_BLANKS = {"N/A", "n/a", "n.a."}
 _SUM_WORD = re.compile(r"\b(sub ?-?)?totals?\b|\b(sum|summe|zwischensumme|gesamt|итого|всего)\b", re.IGNORECASE)
 _SUMMARY_WORDS = {"system", "overall", "predicted", "failure", "rate", "fit", "fpmh", "λ", "h", "hours", "years"}
 _SUMMARY_WORDS |= {"grand", "sub", "subtotal", "zwischensumme", "gesamt", *TOTAL_WORDS}
+_HINT_OF_A_SUMMARY = re.compile("|".join(sorted(_SUMMARY_WORDS - {"h"})), re.IGNORECASE)
 
 
 class Other(Enum):
@@ -50,7 +51,7 @@ class Rows:
             if not _MORE_BLANKS.isdisjoint(table.columns[index]):
                 table.columns[index] = ["" if cell in _MORE_BLANKS else cell for cell in table.columns[index]]
         for kind in Other:
-            lines = [self._table.lines[place] for place, other in self.others.items() if other is kind]
+            lines = [self._table.lines[place] for place in sorted(self.others) if self.others[place] is kind]
             if lines:
                 table.remarks.append(f"{lines_named(lines)} {kind.value}")
         return table
@@ -69,6 +70,8 @@ class Rows:
     def _is_total(self, row: tuple[str, ...]) -> bool:
         """A "Total pressure sensor" is a part. A row that may be either is judged later, by its numbers."""
         label = next((cell for cell in row if cell not in BLANKS and not cell.isdigit()), "")
+        if _HINT_OF_A_SUMMARY.search(label) is None:
+            return False  # Most rows need no closer look.
         words = plain(label).split()
         if not TOTAL_WORDS.isdisjoint(words) and _SUMMARY_WORDS.issuperset(words):
             return True
@@ -81,6 +84,8 @@ class Rows:
     def _is_heading(self, place: int) -> bool:
         """A lone name may be a part whose life was forgotten, so something more must set a heading apart."""
         row = self._rows[place]
+        if row[0].startswith("# ") and all(row[index] in BLANKS for index in self._lives):
+            return True  # The reader keeps such a row if it has a number, which here is only a quantity.
         texts = set(row) - {""}
         if len(texts) != 1:
             return False

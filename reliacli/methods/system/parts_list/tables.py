@@ -26,8 +26,9 @@ def present_list(case: Blocks, found: Findings, sheet: Sheet) -> None:
     total = sum(part.values.get("count", 1) for part in parts.values())
     report_file(table, sheet, f"{counted(total, 'part')} in all")
     _show_total_rate(found, sheet)
-    stated = [table.conversions[table.index[role]].unit for role in ("rate", "total_rate") if role in table]
-    _present_shares(case, found, sheet, trade_unit=_TRADE_UNITS.get(stated[0].lower()) if stated else None)
+    stated = [conversion.unit.lower() for conversion in table.conversions.values()]
+    trade_unit = next((_TRADE_UNITS[unit] for unit in stated if unit in _TRADE_UNITS), None)
+    _present_shares(case, found, sheet, trade_unit=trade_unit)
 
 
 def _show_total_rate(found: Findings, sheet: Sheet) -> None:
@@ -43,7 +44,7 @@ def _show_total_rate(found: Findings, sheet: Sheet) -> None:
 
 
 def _present_shares(case: Blocks, found: Findings, sheet: Sheet, *, trade_unit: str | None) -> None:
-    """A list in FIT is shown in FIT too. Among the results, every rate is per unit of life."""
+    """The title gives the total in the list's own FIT or FPMH. Every result is per unit of life."""
     if not found.rate_shares:
         sheet.result("rate_shares", None, units.SHARE, if_none=_why_no_shares(case, found))
         return
@@ -58,10 +59,8 @@ def _present_shares(case: Blocks, found: Findings, sheet: Sheet, *, trade_unit: 
         title += f", {figure(found.hazard_rate / factor)} {trade_unit} in all"
     sheet.table(title, columns, rows, path="rate_shares", named=True, most=_MOST_SHOWN)
     if not is_series(found.assembly.root):
-        sheet.note(
-            "A part's rate is that of all its copies; its share counts the failures that stop the system.",
-            travels=False,
-        )
+        remark = "A part's rate is that of all its copies; its share counts only failures that stop the system."
+        sheet.note(remark, travels=False)
     if found.model.any_fixed:
         sheet.note("A part with a fixed reliability has no failure rate, and so no share of it.", travels=False)
 

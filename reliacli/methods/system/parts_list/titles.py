@@ -97,5 +97,5 @@ def rate_of(title: Title) -> RateOf | None:
 def may_be_count(title: Title) -> bool:
     """Whether a title that is no known one has a word for a quantity."""
     counting = {"qty", "quantity", "count", "pcs", "pieces", "units", "amount", "copies", "installed", "population"}
-    is_number_of = re.match(r"(number|num|no\.?|#) of\b|(number|num|q)$", title.text, re.IGNORECASE) is not None
+    is_number_of = re.match(r"(number|num|no\.?|#) of\b|(number|num|no\.?|q)$", title.text, re.IGNORECASE) is not None
     return is_number_of or not title.words.isdisjoint(counting)
