@@ -46,14 +46,9 @@ def short_form(command: str, words: Sequence[str]) -> ShortForm:
     if command in readers and free:
         found = readers[command](free)
     keys = dict(found.keys)
-    models = [word for word in files if extension_of(word) in MODEL_EXTENSIONS]
-    if command == "system" and models:
-        keys["model"] = models
-        files = [word for word in files if word not in models]
-    tables = [word for word in files if extension_of(word) in TABLE_EXTENSIONS]
-    if command == "system" and len(tables) == 1 and not _reads_as_case(tables[0]):
-        keys["components"] = tables[0]
-        files.remove(tables[0])
+    if command == "system":
+        of_files, files = _files_of_a_system(files)
+        keys |= of_files
     left = list(found.other_words)
     for word in found.other_words:
         # A single letter may be a unit that was parted from its number.
@@ -62,6 +57,20 @@ def short_form(command: str, words: Sequence[str]) -> ShortForm:
             keys[name] = word
             left.remove(word)
     return ShortForm(keys, [word for word in words if word in files or word in left], found.unless_given)
+
+
+def _files_of_a_system(files: list[str]) -> tuple[Keys, list[str]]:
+    """The keys that Open-PSA models and a parts list stand for, and the other files."""
+    keys: Keys = {}
+    models = [word for word in files if extension_of(word) in MODEL_EXTENSIONS]
+    if models:
+        keys["model"] = models
+    others = [word for word in files if word not in models]
+    tables = [word for word in files if extension_of(word) in TABLE_EXTENSIONS]
+    if len(tables) == 1 and not _reads_as_case(tables[0]):
+        keys["components"] = tables[0]
+        others.remove(tables[0])
+    return keys, others
 
 
 def _reads_as_case(path: str) -> bool:

@@ -180,6 +180,7 @@ def test_a_title_of_another_trade_gets_no_role():
         (["Part,FIT", "C1-C4,3"], "columns: {designators: Part}"),
         (["Tag,MTBF", "P-101A/B,3000"], "may be several parts"),
         (["Part,beta,eta,Location", "A,2,5000,101"], "columns: {location: none}"),
+        (["Part,FIT", "A,3", "", "Part,MTBF", "B,5000"], "line 1 heads another table"),
         (["Part,Qty,FIT", "A,0,3"], "no row is a fitted part"),
     ],
 )

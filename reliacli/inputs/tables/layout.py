@@ -84,12 +84,18 @@ def _known_header(rows: Sequence[Sequence[str]], vocabulary: Vocabulary) -> int 
     for index, row in enumerate(rows):
         if _ends_the_search(row):
             break
+        if header is not None and row == rows[header] and any(map(_has_number, rows[header:index])):
+            break  # It is repeated on a new page, and the rows so far are no titles.
         if not is_data(row) and not (row and _NUMBER_LIKE.match(row[0])):
             known = vocabulary.count_known(row)
             if known >= most_known:
                 header = index
                 most_known = known
     return header
+
+
+def _has_number(row: Sequence[str]) -> bool:
+    return any(_NUMBER_LIKE.match(cell) for cell in row[1:])
 
 
 def _is_title_over_a_header(rows: Sequence[Sequence[str]]) -> bool:

@@ -1,16 +1,20 @@
 """Which column of a parts list is which. Its titles are shared with other trades, so the cells must agree."""
 
+from itertools import pairwise
+
 from reliacli.inputs import kinds, multiples, units
 from reliacli.inputs.errors import quoted
 from reliacli.inputs.keys import Keys
 from reliacli.inputs.quantities import digits_of
 from reliacli.inputs.tables.evidence import filled, whole_numbers
 from reliacli.inputs.tables.header.lexicon import Measures
+from reliacli.inputs.tables.header.title import parse_title
 from reliacli.inputs.tables.table import DataTable
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.data_file import DataFile
 from reliacli.methods.shared.file_report import left_unread
 from reliacli.methods.shared.life_label import life_label
+from reliacli.methods.shared.life_rules import LAW_OF_KEY
 from reliacli.methods.system.parts_list import titles
 from reliacli.methods.system.parts_list.titles import RateOf
 from reliacli.wording import listed
@@ -24,6 +28,7 @@ _NOT_OF_A_LIFE = ("name", "designators", "count", "mttr", "loss", "age", "distri
 def open_list(keys: DataFile, file: Node, part_keys: type[Keys]) -> DataTable:
     """The table with every role but the name, which is chosen once the rows are known."""
     table = keys.table(file, titles.spellings_for(part_keys), open_ties=("name", "designators", *_RATE_ROLES))
+    _refuse_table_above(table, part_keys)
     for role in ("name", *_RATE_ROLES):
         if role not in table.chosen:
             table.index.pop(role, None)
@@ -56,6 +61,17 @@ def name_columns(table: DataTable) -> list[int]:
         if rank is not None:
             ranks[index] = (_counts_rows(table.columns[index]), rank, index)
     return sorted(ranks, key=ranks.__getitem__)
+
+
+def _refuse_table_above(table: DataTable, part_keys: type[Keys]) -> None:
+    """The reader takes all above its header for titles, which must not cost the list some of its parts."""
+    for (line, row), (_, below) in pairwise(table.preamble):
+        for text, cell in zip(row[1:], below[1:]):
+            title = parse_title(text)
+            is_of_a_life = titles.rate_of(title) is not None or part_keys.name_of(title.name) in LAW_OF_KEY
+            if is_of_a_life and digits_of(cell):
+                cure = "put all parts under one header, or delete the table that is no part of the list"
+                raise table.error(f"line {line} heads another table, with {quoted(text)}; {cure}")
 
 
 def _cells_suit(table: DataTable, role: str, part_keys: type[Keys]) -> bool:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import os
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf, Named
+from reliacli.inputs.errors import Invalid, quoted
+from reliacli.inputs.files import TABLE_EXTENSIONS
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
-from reliacli.inputs.scope import Scope
+from reliacli.inputs.scope import Scope, path_of
 from reliacli.inputs.tree import Node
 from reliacli.methods.shared.data_file import DataFile
 
@@ -31,7 +34,13 @@ class PartsOrFile(Named):
 
     def read(self, node: Node, scope: Scope) -> Any:
         """The keys of each part, or else the node, which knows the file's folder."""
-        return node if isinstance(node.value, str) else super().read(node, scope)
+        if not isinstance(node.value, str):
+            return super().read(node, scope)
+        path = path_of(node)
+        if path == "-" or path.lower().endswith(TABLE_EXTENSIONS) or os.path.exists(path):
+            return node
+        form = "lines of 'name: ...'" if node.source.is_file else "'{name: ..., name: ...}'"
+        raise Invalid(f"write {form}, one for each; or name a parts list, but there is no file {quoted(path)}")
 
     def echo(self, value: Any, node: Node, scope: Scope) -> str:
         """A file's name as it was written."""

@@ -77,9 +77,10 @@ class Rows:
             return True
         if re.search(r"\bsub ?-?total", label, re.IGNORECASE):
             return True
-        lacks_quantity = self._count is not None and not row[self._count][:1].isdigit()
+        if self._count is None or row[self._count][:1].isdigit():
+            return False
         is_of_the_whole = len(words) > 1 and _SUMMARY_WORDS.issuperset(words)  # Such as "System failure rate".
-        return lacks_quantity and (is_of_the_whole or has_sum_word(label))
+        return is_of_the_whole or has_sum_word(label)
 
     def _is_heading(self, place: int) -> bool:
         """A lone name may be a part whose life was forgotten, so something more must set a heading apart."""
@@ -98,7 +99,11 @@ class Rows:
             return False
         if text.endswith(":") or text.startswith(("--", "==", "**")) or (self._names and column not in self._names):
             return True
-        if self._count is None and len(row) < 4:
+        return self._stands_apart(place)
+
+    def _stands_apart(self, place: int) -> bool:
+        """Whether a lone name stands where a heading would."""
+        if self._count is None and len(self._header) < 4:
             return False  # Then too little is missing.
         has_sections = place == 0 or self.others.get(0) is Other.HEADING
         follows_a_gap = place > 0 and self._table.lines[place] - self._table.lines[place - 1] > 1
