@@ -5,13 +5,14 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from reliacli.cli.case_word import is_case_file
 from reliacli.cli.extensions import extension_of
 from reliacli.cli.parsing import Arguments
 from reliacli.engine.registry import load
 from reliacli.engine.selection import key_with_choice
 from reliacli.inputs.commas import two_readings
-from reliacli.inputs.errors import quoted, refusal
-from reliacli.inputs.files import CASE_EXTENSIONS, MODEL_EXTENSIONS
+from reliacli.inputs.errors import InputError, quoted, refusal
+from reliacli.inputs.files import CASE_EXTENSIONS, MODEL_EXTENSIONS, TABLE_EXTENSIONS, is_pipe, opening_of
 from reliacli.inputs.spelling import plain_key, votes_in
 from reliacli.inputs.tree import Node
 
@@ -47,10 +48,9 @@ def short_form(command: str, words: Sequence[str]) -> ShortForm:
     if command in readers and free:
         found = readers[command](free)
     keys = dict(found.keys)
-    models = [word for word in files if extension_of(word) in MODEL_EXTENSIONS]
-    if command == "system" and models:
-        keys["model"] = models
-        files = [word for word in files if word not in models]
+    if command == "system":
+        of_files, files = _files_of_a_system(files)
+        keys |= of_files
     left = list(found.other_words)
     for word in found.other_words:
         # A single letter may be a unit that was parted from its number.
@@ -59,6 +59,36 @@ def short_form(command: str, words: Sequence[str]) -> ShortForm:
             keys[name] = word
             left.remove(word)
     return ShortForm(keys, [word for word in words if word in files or word in left], found.unless_given)
+
+
+def _files_of_a_system(files: list[str]) -> tuple[Keys, list[str]]:
+    """The keys that Open-PSA models and a parts list stand for, and the other files."""
+    keys: Keys = {}
+    models = [word for word in files if extension_of(word) in MODEL_EXTENSIONS]
+    if models:
+        keys["model"] = models
+    others = [word for word in files if word not in models]
+    tables = [word for word in files if extension_of(word) in TABLE_EXTENSIONS]
+    if len(tables) == 1 and not _reads_as_case(tables[0]):
+        keys["components"] = tables[0]
+        others.remove(tables[0])
+    return keys, others
+
+
+def _reads_as_case(path: str) -> bool:
+    """A case may have any name. One that is broken is still told by its keys, and gets a case's errors."""
+    if is_pipe(path) or is_case_file("system", path):
+        return True
+    opening = opening_of(path)
+    if ":" not in opening and not opening.startswith("#"):
+        return False
+    from reliacli.inputs.yaml_reader import read_case
+
+    try:
+        read_case(path)
+    except InputError:
+        return False
+    return True
 
 
 def with_lives_as_words(given: Arguments) -> Arguments:

@@ -27,6 +27,7 @@ from reliacli.methods.system.keys import Blocks
 from reliacli.methods.system.linking import offer_to_links
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.part_tables import present_cut_sets, present_importances
+from reliacli.methods.system.parts_list.tables import is_plain_list, present_list
 from reliacli.methods.system.reduction import MOST_STEPS, show_reduction
 from reliacli.methods.system.repair import SteadyState
 from reliacli.methods.system.repair_report import present_repair, sentence_on_steady_state
@@ -48,6 +49,8 @@ def present(case: Blocks, found: Findings, sheet: Sheet) -> None:
     _answer(case, found, sheet)
     _present_risk(found, sheet)
     _present_structure(found, sheet)
+    if case.list_file is not None:
+        present_list(case, found, sheet)
     present_importances(found, sheet)
     if case.times is not None:
         present_curve(found.curve, sheet)
@@ -129,7 +132,7 @@ def _present_structure(found: Findings, sheet: Sheet) -> None:
         columns = [Column("availability", units.SHARE), Column("unavailability", units.SHARE)]
         hazard_of = partial(steady.hazard_of, model)
     rows = [(text, *chances(None if item is None else hazard_of(item))) for text, item in found.outline.lines()]
-    sheet.table("Structure", [Column("block"), *columns], rows, most=60)
+    sheet.table("Structure", [Column("block"), *columns], rows, most=0 if is_plain_list(found) else 60)
 
 
 def _present_mission(case: Blocks, found: Findings, sheet: Sheet) -> None:
@@ -140,7 +143,8 @@ def _present_mission(case: Blocks, found: Findings, sheet: Sheet) -> None:
     reason = Obstacle.NO_LIFE.value if found.model.without_life else Obstacle.NO_TIME.value
     sheet.result("reliability", reliability, units.SHARE, meaning=meaning, if_none=reason)
     sheet.result("unreliability", unreliability, units.SHARE, meaning="chance of failing in it")
-    sheet.result("hazard", found.hazard_rate, units.RATE, meaning="failure rate at its end", also=HAZARD_SYNONYMS)
+    meaning = "total failure rate" if case.time is None else "failure rate at its end"
+    sheet.result("hazard", found.hazard_rate, units.RATE, meaning=meaning, also=HAZARD_SYNONYMS)
     sheet.result("expected_failures", found.failures, units.NUMBER, meaning=f"machines that fail, of {case.fleet}")
     if case.target is not None:
         share = found.reliability_each

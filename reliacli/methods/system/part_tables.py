@@ -9,6 +9,7 @@ from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.system.assembled import Assembled
 from reliacli.methods.system.findings import Findings
+from reliacli.methods.system.parts_list.tables import is_plain_list
 
 _RELIABILITY = Column("reliability", units.SHARE)
 _AVAILABILITY = Column("availability", units.SHARE)
@@ -41,6 +42,11 @@ def present_importances(found: Findings, sheet: Sheet) -> None:
         _rank_by_stops(found, ranked, sheet)
 
 
+def _rows_shown(found: Findings) -> int:
+    """For a list of parts in series, the table of their rates says the same."""
+    return 0 if is_plain_list(found) else _MOST_SHOWN
+
+
 def _or_zero(value: float | None) -> float:
     return 0.0 if value is None else value
 
@@ -59,14 +65,14 @@ def _rank_by_criticality(found: Findings, ranked: list[Item], sheet: Sheet) -> N
     columns = [Column("part"), _RELIABILITY, *_WORTH_COLUMNS]
     if found.hazard is not None:
         rows = [_importance_row(found, item) for item in ranked]
-        sheet.table("Parts, by criticality", columns, rows, most=_MOST_SHOWN)
+        sheet.table("Parts, by criticality", columns, rows, most=_rows_shown(found))
     elif found.model.without_life and found.repairs:
         columns[1] = _AVAILABILITY
         rows = [
             (found.assembly.name_of(item), _repair_cells(found, item)[0], *found.importances[item][1:])
             for item in ranked
         ]
-        sheet.table("Parts, by criticality for the availability", columns, rows, most=_MOST_SHOWN)
+        sheet.table("Parts, by criticality for the availability", columns, rows, most=_rows_shown(found))
     if any(importance.is_in_every_failure for importance in found.importances.values()):
         sheet.assume("The rrw has no value where the system cannot fail without the part, since it is infinite.")
 
@@ -77,7 +83,7 @@ def _rank_by_stops(found: Findings, ranked: list[Item], sheet: Sheet) -> None:
 
     repaired = sorted((item for item in ranked if item in found.repairs), key=weight, reverse=True)
     rows = [(found.assembly.name_of(item), *found.repairs[item]) for item in repaired]
-    sheet.table("Parts, by their share of the stops", [Column("part"), *_REPAIR_COLUMNS], rows, most=_MOST_SHOWN)
+    sheet.table("Parts, by their share of the stops", [Column("part"), *_REPAIR_COLUMNS], rows, most=_rows_shown(found))
 
 
 def present_cut_sets(cuts: Cuts | None, assembly: Assembled, sheet: Sheet, *, most: int | None, by_size: bool) -> None:
