@@ -66,7 +66,7 @@ def _present_shares(case: Blocks, found: Findings, sheet: Sheet, *, trade_unit: 
 
 
 def _why_no_shares(case: Blocks, found: Findings) -> str:
-    if found.model.all_fixed:
+    if found.model.all_fixed or found.model.without_life:
         return ""
     if case.time is None and found.model.law.rate is None:
         return "needs time, since the failure rate is not constant"
