@@ -168,6 +168,19 @@ class System(Law):
         return np.concatenate(batches).reshape(t.shape)
 
 
+def hazards_at(laws: Sequence[Law], time: float) -> list[float]:
+    """H of each law at one time, with each family worked out at once.
+
+    >>> from reliacli.core.laws.families import Exponential
+    >>> hazards_at([Exponential(0.5), Exponential(2.0)], 3.0)
+    [1.5, 6.0]
+    """
+    hazards = np.empty((len(laws), 1))
+    for rows, law in _stacks(laws):
+        hazards[rows] = law.cumulative_hazard(np.array([time]))
+    return hazards[:, 0].tolist()
+
+
 def _stacks(laws: Sequence[Law]) -> list[tuple[Array, Law]]:
     """The rows of each family of laws, with one law whose parameters are columns, which works them out at once."""
     families: dict[object, list[int]] = {}

@@ -14,6 +14,7 @@ from reliacli.core.laws.repaired_group import GroupDowntime
 from reliacli.core.laws.restated import has_age
 from reliacli.core.numerics.deferred import np
 from reliacli.core.system.graph import Item, Part
+from reliacli.core.system.structure_law import hazards_at
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.repair import Failing, names_of, row_hazards, what_fails
 
@@ -72,16 +73,18 @@ def chance_of_being_repaired(item: Item) -> Law:
 
 
 def _point_hazard(model: Model, failing: Failing, time: float) -> float:
-    at_time = np.asarray(time)
-    hazards = {item: float(chance_of_being_repaired(item).cumulative_hazard(at_time)) for item in failing.repaired}
+    laws = [chance_of_being_repaired(item) for item in failing.repaired]
+    hazards = dict(zip(failing.repaired, hazards_at(laws, time)))
     return float(row_hazards(model, hazards | failing.fixed)[model.plan.top_row])
 
 
 def _life(model: Model, failing: Failing) -> RepairedLife | str:
-    from reliacli.core.system.first_failure import repaired_life  # Most structures state no repair.
+    from reliacli.core.system.first_failure import RepairedLife, repaired_life  # Most structures state no repair.
 
     if failing.fixed:
         return f"needs a constant rate for {names_of(model, list(failing.fixed))}"
+    if model.law.rate is not None:  # Any failure is a stop.
+        return RepairedLife(Exponential(model.law.rate), chains=0, states=0)
     try:
         return repaired_life(model.plan.modules, {item: _steps_of(item) for item in failing.repaired})
     except NoAnswer as error:
