@@ -8,7 +8,13 @@ from collections.abc import Collection
 from reliacli.cli.case_word import refuse_stray_words, tree_of_file
 from reliacli.cli.options import COMMON_FLAGS, flag_of, keys_by_flag
 from reliacli.cli.parsing import Arguments
-from reliacli.cli.short_forms import short_form, with_lives_as_words, with_models_as_words, with_votes_as_voting
+from reliacli.cli.short_forms import (
+    ShortForm,
+    short_form,
+    with_lives_as_words,
+    with_models_as_words,
+    with_votes_as_voting,
+)
 from reliacli.engine.registry import COMMANDS, load
 from reliacli.engine.selection import key_with_choice, method_of
 from reliacli.engine.top_level import override, top_level
@@ -40,21 +46,32 @@ def assemble(given: Arguments, method_name: str | None) -> Node:
         tree = override(tree, "method", Node(method_name, command_line))
     solved = {name: Node("", command_line) for name in given.every("--solve")}
     short = with_votes_as_voting(short, solved | entries_of(tree) | laid)
-    for name, node in entries_of(from_python(short.keys, command_line)).items():
-        if name in laid:
-            raise refusal(laid[name].place, "the words after the command give this too; keep one of them")
-        laid[name] = node
+    laid = _with_keys_of_words(laid, short, command_line)
     for name, node in laid.items():
         tree = override(tree, name, node)
-    for name, word in short.unless_given.items():
-        keys = load(command, method_of(tree, command)).keys
-        if name not in map(keys.name_of, entries_of(tree)):
-            tree = override(tree, name, Node(word, command_line))
+    tree = _with_implied_keys(tree, command, short, source=command_line)
     if laid and short.other_words:
         tree = _without_overridden(tree, command, laid.values())
     if "--set" in given.values:
         tree = _with_settings(tree, given, laid.values())
     return _with_requirements(tree, given.every("--require"))
+
+
+def _with_keys_of_words(laid: dict[str, Node], short: ShortForm, source: Source) -> dict[str, Node]:
+    of_words = entries_of(from_python(short.keys, source))
+    for name in of_words:
+        if name in laid:
+            raise refusal(laid[name].place, "the words after the command give this too; keep one of them")
+    return laid | of_words
+
+
+def _with_implied_keys(tree: Node, command: str, short: ShortForm, *, source: Source) -> Node:
+    """Add what the words imply, where nothing else gives it."""
+    for name, word in short.unless_given.items():
+        keys = load(command, method_of(tree, command)).keys
+        if name not in map(keys.name_of, entries_of(tree)):
+            tree = override(tree, name, Node(word, source))
+    return tree
 
 
 def _keys_of_flags(given: Arguments) -> dict[str, Node]:

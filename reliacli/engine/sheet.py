@@ -252,7 +252,7 @@ class Sheet(Derivation):
 
     def _add_verdict(self, verdict: Verdict) -> None:
         """The verdict on a result that has no value repeats the reason."""
-        for row in self._rows:
+        for row in [*self._rows, *self._hidden_rows]:
             if row.path == verdict.path and row.value is None:
                 verdict = verdict._replace(reason=row.meaning)
                 break

@@ -114,6 +114,11 @@ class LifeUnit(NamedTuple):
             return cls(word.strip(), hours=None)
         return cls(_TIME_UNIT_NAMES[hours], hours)
 
+    @property
+    def year(self) -> float | None:
+        """How many of it make a year. None for a label such as km."""
+        return None if self.hours is None else HOURS_IN_A_YEAR / self.hours
+
     def per(self, other: LifeUnit) -> float:
         """How many of this unit make one of the other."""
         if self.hours is not None and other.hours is not None:

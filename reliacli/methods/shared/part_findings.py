@@ -10,7 +10,7 @@ from reliacli.core.laws.moments import Moment, mean_of, sd_of
 from reliacli.core.numerics.deferred import np
 from reliacli.core.system import measures, repairable
 from reliacli.engine.case import Case
-from reliacli.inputs import kinds, units
+from reliacli.inputs import kinds
 from reliacli.inputs.collections import ListOf
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.keys import key
@@ -167,6 +167,6 @@ def _repair(case: OnePart, law: Law, mttr: float) -> Repair | None:
     except NoAnswer:
         return None
     unavailability = repairable.unavailability(mttf=mttf, mttr=mttr)
-    hours = case.scope.life_unit.hours
-    downtime = None if hours is None else unavailability * units.HOURS_IN_A_YEAR / hours
+    year = case.scope.life_unit.year
+    downtime = None if year is None else unavailability * year
     return Repair(mttf, mttr, repairable.availability(mttf=mttf, mttr=mttr), unavailability, downtime)

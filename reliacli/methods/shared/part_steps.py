@@ -95,8 +95,8 @@ def _show_repair(repair: Repair, derivation: Derivation) -> None:
         "Availability, with the mttf as new", "A = mttf / (mttf + mttr)", repair.availability, values=values
     )
     derivation.step("Unavailability", "U = mttr / (mttf + mttr)", repair.unavailability, values=values)
-    hours = derivation.life_unit.hours
-    if repair.downtime_per_year is not None and hours is not None:
-        values = {"U": repair.unavailability, "year": units.HOURS_IN_A_YEAR / hours}
+    year = derivation.life_unit.year
+    if repair.downtime_per_year is not None and year is not None:
+        values = {"U": repair.unavailability, "year": year}
         title = "Down time in a year"
         derivation.step(title, "down = U * year", repair.downtime_per_year, unit=units.DURATION, values=values)

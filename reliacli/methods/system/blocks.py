@@ -6,10 +6,9 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from reliacli.core.laws.law import reliability_of
 from reliacli.core.laws.restated import has_age
 from reliacli.core.numerics.deferred import np
-from reliacli.core.system.graph import Item, Part, count_of_parts, is_series, parts_in, repaired_items
+from reliacli.core.system.graph import Item, count_of_parts, is_series, parts_in
 from reliacli.engine.method import Method
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
@@ -21,6 +20,7 @@ from reliacli.methods.shared.reliability_curve import (
     reliability_chart,
     time_to_wear,
 )
+from reliacli.methods.system.answer import give_answer, without_repair
 from reliacli.methods.system.common_cause import show_splits
 from reliacli.methods.system.findings import B10_RELIABILITY, Findings, compute
 from reliacli.methods.system.keys import Blocks
@@ -30,9 +30,9 @@ from reliacli.methods.system.part_tables import present_cut_sets, present_import
 from reliacli.methods.system.parts_list.tables import is_plain_list, present_list
 from reliacli.methods.system.reduction import MOST_STEPS, show_reduction
 from reliacli.methods.system.repair import SteadyState
-from reliacli.methods.system.repair_report import present_repair, sentence_on_steady_state
+from reliacli.methods.system.repair_report import present_repair
 from reliacli.report import Chart, Curve
-from reliacli.wording import figure, percent
+from reliacli.wording import percent
 
 _CHARTED_HAZARD = 2.0  # The chart runs until R has fallen to exp(-2) of its start.
 
@@ -46,7 +46,7 @@ def present(case: Blocks, found: Findings, sheet: Sheet) -> None:
     _present_mission(case, found, sheet)
     _present_lives(case, found, sheet)
     present_repair(found, sheet)
-    _answer(case, found, sheet)
+    give_answer(case, found, sheet)
     _present_risk(found, sheet)
     _present_structure(found, sheet)
     if case.list_file is not None:
@@ -72,56 +72,6 @@ def _note_ages_in_standby(model: Model, sheet: Sheet) -> None:
         sheet.note(f"{rule}, but the further copies of the first are new spares.", travels=False)
 
 
-def _without_repair(model: Model) -> str:
-    """What to add to a reliability or a life, if the case states a repair that it leaves out."""
-    repaired = [item for item in repaired_items(model.assembly.root) if item.mttr is not None]
-    has_groups = any(isinstance(item, Part) and item.group is not None for item in repaired)
-    if has_groups:
-        return " with repair in groups only"
-    return " without repair" if repaired else ""
-
-
-def _answer(case: Blocks, found: Findings, sheet: Sheet) -> None:
-    sentences = []
-    if found.hazard is not None:
-        sentences.append(_on_mission(found, found.hazard, sheet))
-    if isinstance(found.steady, SteadyState):
-        sentences.append(sentence_on_steady_state(found.steady, sheet))
-    sheet.answer = " ".join(sentences) if sentences else _on_life(case, found, sheet)
-
-
-def _on_mission(found: Findings, hazard: float, sheet: Sheet) -> str:
-    when = "the mission" if found.model.time is None else sheet.with_unit(found.model.time)
-    chance = figure(reliability_of(hazard))
-    unrepaired = _without_repair(found.model)
-    sheet.answered.add("reliability")
-    if is_series(found.assembly.root) or not unrepaired:
-        return f"The system survives {when} with a probability of {chance}."
-    if isinstance(found.in_time.hazard, str):
-        return f"{unrepaired.strip().capitalize()}, the system survives {when} with a probability of {chance}."
-    sheet.answered.add("repaired_reliability")
-    with_repair = figure(reliability_of(found.in_time.hazard))
-    return f"With repair, the system survives {when} with a probability of {with_repair} ({chance}{unrepaired})."
-
-
-def _on_life(case: Blocks, found: Findings, sheet: Sheet) -> str:
-    unrepaired = _without_repair(found.model)
-    life = found.lives.life
-    mean, why_no_mean = found.lives.mean
-    if found.model.without_life:
-        sheet.answered = {"availability"}
-        return f"No availability of the system can be given: {found.steady}."
-    if case.has("life_at") and life is not None and 0 < life < math.inf:
-        sheet.answered = {"life"}
-        return f"The system lasts {sheet.with_unit(life)} with {percent(case.life_at)} reliability{unrepaired}."
-    if mean is None and found.model.any_fixed:
-        return ""
-    sheet.answered = {"mttf"}
-    if mean is None:
-        return f"No mean life of the system can be given: {why_no_mean}."
-    return f"The system's mean life{unrepaired} is {sheet.with_unit(mean)}."
-
-
 def _present_structure(found: Findings, sheet: Sheet) -> None:
     """With its reliabilities, or where those lack a time or a life, with its availabilities."""
     model = found.model
@@ -138,7 +88,7 @@ def _present_structure(found: Findings, sheet: Sheet) -> None:
 def _present_mission(case: Blocks, found: Findings, sheet: Sheet) -> None:
     reliability, unreliability = chances(found.hazard)
     when = "the mission" if case.time is None else sheet.with_unit(case.time)
-    unrepaired = _without_repair(found.model)
+    unrepaired = without_repair(found.model)
     meaning = f"chance of surviving {when}{unrepaired}"
     reason = Obstacle.NO_LIFE.value if found.model.without_life else Obstacle.NO_TIME.value
     sheet.result("reliability", reliability, units.SHARE, meaning=meaning, if_none=reason)
@@ -182,7 +132,7 @@ def _present_lives(case: Blocks, found: Findings, sheet: Sheet) -> None:
         value = time if time is not None and 0 < time < math.inf else None
         sheet.result(name, value, units.DURATION, meaning=meaning, if_none=reason, shown=shown and time is not None)
 
-    meaning = f"mean time to failure{_without_repair(found.model)}"
+    meaning = f"mean time to failure{without_repair(found.model)}"
     sheet.result("mttf", mean, units.DURATION, meaning=meaning, if_none=why_no_mean, shown=not found.model.without_life)
     reason = "" if mean is None else why_no_sd
     sheet.result("life_sd", sd, units.DURATION, meaning="standard deviation of life", if_none=reason)
@@ -202,22 +152,20 @@ def _present_risk(found: Findings, sheet: Sheet) -> None:
 
 
 def _chart(case: Blocks, found: Findings, sheet: Sheet) -> Chart:
+    """With a second curve where repair makes a difference that is known."""
     law = found.model.law
     worn = time_to_wear(law, _CHARTED_HAZARD, searched=law.quick_law)
+    chart = reliability_chart(
+        law, sheet, label="the system", worn=worn, time=case.time, hazard=found.hazard, target=case.target
+    )
     repaired = found.in_time.life
     if isinstance(repaired, str) or is_series(found.assembly.root):
-        label, repaired_law = "the system", None
-    else:
-        label, repaired_law = _without_repair(found.model).strip(), repaired.law
-    chart = reliability_chart(
-        law, sheet, label=label, worn=worn, time=case.time, hazard=found.hazard, target=case.target
-    )
-    if repaired_law is None:
         return chart
     [curve] = chart.curves
+    unrepaired = curve._replace(label=without_repair(found.model).strip())
     times = np.array(curve.x) / sheet.in_output_unit(1.0)
-    with_repair = Curve("with repair", curve.x, repaired_law.reliability(times).tolist(), style="dashed")
-    return chart._replace(curves=[curve, with_repair])
+    with_repair = Curve("with repair", curve.x, repaired.law.reliability(times).tolist(), style="dashed")
+    return chart._replace(curves=[unrepaired, with_repair])
 
 
 METHOD = Method(

@@ -36,9 +36,9 @@ class Lives(NamedTuple):
 class PartRepair(NamedTuple):
     """A part in the steady state. The share of the stops is that of all its copies."""
 
-    availability: float
-    stop_share: float | None
-    criticality: float | None
+    availability: float | None = None
+    stop_share: float | None = None
+    criticality: float | None = None
 
 
 class Findings(NamedTuple):
@@ -77,7 +77,7 @@ def compute(case: Blocks) -> Findings:
     has_common_cause = any(part.is_common_cause for part in assembly.parts)
     if case.target is not None and is_series(assembly.root) and not has_common_cause:
         reliability_each = measures.equal_share(case.target, count_of_parts(assembly.root))
-    steady = steady_state(model)
+    steady = steady_state(model, case.scope.life_unit.year)
     ranking_hazards = model.hazards
     ranking = _importances(assembly, model, model.hazards)
     repairs = {}

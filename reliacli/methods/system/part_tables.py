@@ -8,7 +8,7 @@ from reliacli.core.system.graph import Gate, Item, bottom_up
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.system.assembled import Assembled
-from reliacli.methods.system.findings import Findings
+from reliacli.methods.system.findings import Findings, PartRepair
 from reliacli.methods.system.parts_list.tables import is_plain_list
 
 _RELIABILITY = Column("reliability", units.SHARE)
@@ -26,53 +26,41 @@ _LARGEST_COUNT = 1e300  # Whatever reads the results may take a number for a flo
 
 def present_importances(found: Findings, sheet: Sheet) -> None:
     """One ranking of all parts and standby blocks, and one of their stops. Those with names are results too."""
-    assembly = found.assembly
     ranked = sorted(found.importances, key=lambda item: _or_zero(found.importances[item].criticality), reverse=True)
-    own = set(assembly.components_and_causes())
-    linked = {part for part in assembly.linked_parts if part.label}
-    columns = [Column("part"), _RELIABILITY, *_WORTH_COLUMNS, *_REPAIR_COLUMNS]
-    for path, items in (("components", own), ("linked_components", linked)):
-        if items or path == "components":
-            rows = [(*_importance_row(found, item), *_repair_cells(found, item)) for item in ranked if item in items]
-            sheet.table("", columns, rows, path=path, named=True, shown=False)
-    if len(found.model.plan.leaves) == 1:
+    own = set(found.assembly.components_and_causes())
+    linked = {part for part in found.assembly.linked_parts if part.label}
+    _store("components", [item for item in ranked if item in own], found, sheet=sheet)
+    if linked:
+        _store("linked_components", [item for item in ranked if item in linked], found, sheet=sheet)
+    if len(found.model.plan.leaves) == 1:  # The one part without a name is the system itself.
         ranked = [item for item in ranked if item in own or item in linked]
     _rank_by_criticality(found, ranked, sheet)
-    if any(share.stop_share is not None for share in found.repairs.values()) or not found.model.without_life:
+    if found.repairs and not found.model.without_life:
         _rank_by_stops(found, ranked, sheet)
 
 
-def _rows_shown(found: Findings) -> int:
-    """For a list of parts in series, the table of their rates says the same."""
-    return 0 if is_plain_list(found) else _MOST_SHOWN
-
-
-def _or_zero(value: float | None) -> float:
-    return 0.0 if value is None else value
-
-
-def _importance_row(found: Findings, item: Item) -> tuple[str | float | None, ...]:
-    hazard, *worth = found.importances[item]
-    reliability = None if hazard is None or found.model.without_life else reliability_of(hazard)
-    return found.assembly.name_of(item), reliability, *worth
-
-
-def _repair_cells(found: Findings, item: Item) -> tuple[float | None, ...]:
-    return found.repairs.get(item, (None,) * len(_REPAIR_COLUMNS))
+def _store(path: str, items: list[Item], found: Findings, *, sheet: Sheet) -> None:
+    rows = []
+    for item in items:
+        hazard, *worth = found.importances[item]
+        reliability = None if hazard is None or found.model.without_life else reliability_of(hazard)
+        rows.append((found.assembly.name_of(item), reliability, *worth, *found.repairs.get(item, PartRepair())))
+    columns = [Column("part"), _RELIABILITY, *_WORTH_COLUMNS, *_REPAIR_COLUMNS]
+    sheet.table("", columns, rows, path=path, named=True, shown=False)
 
 
 def _rank_by_criticality(found: Findings, ranked: list[Item], sheet: Sheet) -> None:
-    columns = [Column("part"), _RELIABILITY, *_WORTH_COLUMNS]
     if found.hazard is not None:
-        rows = [_importance_row(found, item) for item in ranked]
-        sheet.table("Parts, by criticality", columns, rows, most=_rows_shown(found))
+        title, chance_column = "Parts, by criticality", _RELIABILITY
     elif found.model.without_life and found.repairs:
-        columns[1] = _AVAILABILITY
-        rows = [
-            (found.assembly.name_of(item), _repair_cells(found, item)[0], *found.importances[item][1:])
-            for item in ranked
-        ]
-        sheet.table("Parts, by criticality for the availability", columns, rows, most=_rows_shown(found))
+        title, chance_column = "Parts, by criticality for the availability", _AVAILABILITY
+    else:
+        return
+    rows = []
+    for item in ranked:
+        hazard, *worth = found.importances[item]
+        rows.append((found.assembly.name_of(item), None if hazard is None else reliability_of(hazard), *worth))
+    sheet.table(title, [Column("part"), chance_column, *_WORTH_COLUMNS], rows, most=_rows_shown(found))
     if any(importance.is_in_every_failure for importance in found.importances.values()):
         sheet.assume("The rrw has no value where the system cannot fail without the part, since it is infinite.")
 
@@ -84,6 +72,15 @@ def _rank_by_stops(found: Findings, ranked: list[Item], sheet: Sheet) -> None:
     repaired = sorted((item for item in ranked if item in found.repairs), key=weight, reverse=True)
     rows = [(found.assembly.name_of(item), *found.repairs[item]) for item in repaired]
     sheet.table("Parts, by their share of the stops", [Column("part"), *_REPAIR_COLUMNS], rows, most=_rows_shown(found))
+
+
+def _rows_shown(found: Findings) -> int:
+    """For a list of parts in series, the table of their rates says the same."""
+    return 0 if is_plain_list(found) else _MOST_SHOWN
+
+
+def _or_zero(value: float | None) -> float:
+    return 0.0 if value is None else value
 
 
 def present_cut_sets(cuts: Cuts | None, assembly: Assembled, sheet: Sheet, *, most: int | None, by_size: bool) -> None:

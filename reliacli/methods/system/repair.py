@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
 from reliacli.core.laws.families import Fixed
+from reliacli.core.laws.law import unreliability_of
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system import repairable
 from reliacli.core.system.graph import Gate, Item, bottom_up, copies_within, is_series, repaired_items
@@ -54,6 +55,7 @@ class SteadyState(NamedTuple):
 
     hazards: Array
     hazard: float
+    downtime_per_year: float | None
     stops: repairable.Stops | str
     stop_shares: dict[Item, float]
     unknown: set[Item]
@@ -65,8 +67,8 @@ class SteadyState(NamedTuple):
         return float(self.hazards[model.plan.row[item]])
 
 
-def steady_state(model: Model) -> SteadyState | str:
-    """Or else the reason why there is none, which is empty if the case states no repair."""
+def steady_state(model: Model, year: float | None) -> SteadyState | str:
+    """Or else the reason why there is none, which is empty if the case states no repair. A `year` is in life_unit."""
     if not states_repair(model):
         return Obstacle.NOT_ASKED.value
     failing = what_fails(model)
@@ -79,11 +81,15 @@ def steady_state(model: Model) -> SteadyState | str:
     hazard = float(hazards[model.plan.top_row])
     wholes = [item for item in [*failing.repaired, *failing.fixed] if isinstance(item, Gate)]
     unknown = {inner for whole in wholes for inner in bottom_up(whole)[:-1]}
+    downtime = None if year is None else unreliability_of(hazard) * year
+    stops: repairable.Stops | str
     if failing.fixed:
-        return SteadyState(hazards, hazard, f"needs the MTTF of {names_of(model, list(failing.fixed))}", {}, unknown)
-    stops = _stops(model, hazards, failing.repaired)
-    shares = {item: share for item, share in zip(failing.repaired, stops.shares) if share is not None}
-    return SteadyState(hazards, hazard, stops, shares, unknown)
+        stops = f"needs the MTTF of {names_of(model, list(failing.fixed))}"
+        shares = {}
+    else:
+        stops = _stops(model, hazards, failing.repaired)
+        shares = {item: share for item, share in zip(failing.repaired, stops.shares) if share is not None}
+    return SteadyState(hazards, hazard, downtime, stops=stops, stop_shares=shares, unknown=unknown)
 
 
 def _stops(model: Model, hazards: Array, repaired: list[Item]) -> repairable.Stops:

@@ -11,7 +11,7 @@ from reliacli.methods.shared.reliability_curve import chances
 from reliacli.methods.system import repair
 from reliacli.methods.system.findings import Findings
 from reliacli.methods.system.repair import SteadyState
-from reliacli.wording import counted, percent
+from reliacli.wording import counted
 
 
 def present_repair(found: Findings, sheet: Sheet) -> None:
@@ -31,7 +31,7 @@ def _present_availability(steady: SteadyState | str, sheet: Sheet) -> None:
     meaning = "share of time up, in the steady state"
     sheet.result("availability", up, units.SHARE, meaning=meaning, if_none=reason, also="A")
     sheet.result("unavailability", down, units.SHARE, meaning="share of time down")
-    downtime = _downtime_per_year(steady, sheet) if isinstance(steady, SteadyState) else None
+    downtime = steady.downtime_per_year if isinstance(steady, SteadyState) else None
     reason = "" if up is None else "needs a life_unit of time"
     meaning = "time down in a year"
     sheet.result("downtime_per_year", downtime, units.DURATION, meaning=meaning, if_none=reason, also="downtime")
@@ -39,28 +39,22 @@ def _present_availability(steady: SteadyState | str, sheet: Sheet) -> None:
         return
     equation = "the structure, with A_i = MTTF_i / (MTTF_i + MTTR_i) for each R_i"
     sheet.numeric_step("Availability", "A", up, equation=equation, method="the same reduction as for reliability")
-    year = _year(sheet)
+    year = sheet.life_unit.year
     if year is not None and downtime is not None:
         title = "Down time in a year, with U = 1 - A"
         sheet.step(title, "down = U * year", downtime, unit=units.DURATION, values={"U": down, "year": year})
-
-
-def _year(sheet: Sheet) -> float | None:
-    hours = sheet.life_unit.hours
-    return None if hours is None else units.HOURS_IN_A_YEAR / hours
-
-
-def _downtime_per_year(steady: SteadyState, sheet: Sheet) -> float | None:
-    year = _year(sheet)
-    return None if year is None else unreliability_of(steady.hazard) * year
 
 
 def _present_stops(found: Findings, sheet: Sheet) -> None:
     """Where the availability is missing too, only its row gives the reason."""
     steady = found.steady
     stops = steady.stops if isinstance(steady, SteadyState) else steady
-    frequency, up_time, down_time = (None, None, None) if isinstance(stops, str) else stops[:3]
-    reason = stops if isinstance(stops, str) else "the system never stops"
+    if isinstance(stops, str):
+        frequency = up_time = down_time = None
+        reason = stops
+    else:
+        frequency, up_time, down_time, _ = stops
+        reason = "the system never stops"
     shown = isinstance(steady, SteadyState)
     meaning = "how often it stops"
     sheet.result("failure_frequency", frequency, units.RATE, meaning=meaning, if_none=reason, shown=shown)
@@ -92,21 +86,17 @@ def _present_point_availability(found: Findings, sheet: Sheet) -> None:
         sheet.result("point_availability", None, units.SHARE, if_none=hazard, shown=shown)
         return
     up = reliability_of(hazard)
-    sheet.result(
-        "point_availability", up, units.SHARE, meaning=f"chance of being up at {sheet.with_unit(found.model.end)}"
-    )
-    equation = (
-        "the structure, with A_i(t) = (mu_i + rate_i exp(-(rate_i + mu_i) t)) / (rate_i + mu_i), mu_i = 1 / MTTR_i"
-    )
+    meaning = f"chance of being up at {sheet.with_unit(found.model.end)}"
+    sheet.result("point_availability", up, units.SHARE, meaning=meaning)
+    equation = "the structure, with A_i + (1 - A_i) exp(-(1 / MTTF_i + 1 / MTTR_i) t) for each R_i"
     sheet.numeric_step("Point availability", "A_t", up, equation=equation, method="the same reduction")
 
 
 def _present_first_stop(found: Findings, sheet: Sheet) -> None:
     """In series the first failure is the first stop, so these would only repeat the reliability and the mttf."""
     _, life, hazard, mean = found.in_time
-    shown = (
-        isinstance(found.steady, SteadyState) and not is_series(found.assembly.root) and not found.model.without_life
-    )
+    is_repaired = isinstance(found.steady, SteadyState) and not found.model.without_life
+    shown = is_repaired and not is_series(found.assembly.root)
     reliability = None if isinstance(hazard, str) else reliability_of(hazard)
     sheet.result(
         "repaired_reliability",
@@ -117,30 +107,28 @@ def _present_first_stop(found: Findings, sheet: Sheet) -> None:
         shown=shown and found.model.time is not None,
     )
     meaning = "mean time to the first stop, with repair"
-    sheet.result(
-        "repaired_mttf", mean.value, units.DURATION, meaning=meaning, if_none=mean.why_none, shown=shown, also="MTTFF"
-    )
+    mttf, reason = mean
+    sheet.result("repaired_mttf", mttf, units.DURATION, meaning=meaning, if_none=reason, shown=shown, also="MTTFF")
     if isinstance(life, str) or not shown:
         return
     method = f"{counted(life.chains, 'Markov chain')}, of {counted(life.states, 'working state')} in all"
     if reliability is not None:
         equation = "product of P(no stop by t) over the independent modules in series"
         sheet.numeric_step("Reliability with repair", "R_rep", reliability, equation=equation, method=method)
-    if mean.value is not None:
+    if mttf is not None:
         equation = "integral of R_rep(t) dt from 0 to infinity"
         title = "Mean time to the first stop"
-        sheet.numeric_step(title, "mttf_rep", mean.value, equation=equation, method=method, unit=units.DURATION)
+        sheet.numeric_step(title, "mttf_rep", mttf, equation=equation, method=method, unit=units.DURATION)
 
 
 def _say_what_is_assumed(found: Findings, sheet: Sheet) -> None:
     sheet.assume("Each part is repaired on its own, is then as good as new, and can fail while the system is down.")
     if not isinstance(found.in_time.point_hazard, str) or not isinstance(found.in_time.life, str):
-        sheet.assume(
-            "For the results in time with repair, all parts work at the start and repair times are exponential."
-        )
+        sheet.assume("For the results in time, all parts work at the start, and repair times are exponential.")
     if found.model.law.cycles:
         sheet.note("For the availability, regimes count at their mean rate.", travels=False)
-    on_demand = [item for item in repair.what_fails(found.model).fixed if item not in found.model.without_life]
+    quoted = set(found.model.without_life)
+    on_demand = [item for item in repair.what_fails(found.model).fixed if item not in quoted]
     if on_demand:
         counts = f"For the availability, the fixed reliability of {repair.names_of(found.model, on_demand)} counts"
         unused = ", and no mttr is used with it" if any(item.mttr is not None for item in on_demand) else ""
@@ -158,16 +146,3 @@ def _note_what_leaves_out_repair(found: Findings, sheet: Sheet) -> None:
         sheet.note(f"{left_out}. {longer}.", travels=False)
     else:
         sheet.note(f"{left_out}; repaired_reliability and repaired_mttf count it.", travels=False)
-
-
-def sentence_on_steady_state(steady: SteadyState, sheet: Sheet) -> str:
-    """How much of the time the system is up, and how often it stops."""
-    sentence = f"The system is available {percent(reliability_of(steady.hazard), 5)} of the time"
-    sheet.answered.add("availability")
-    stops = steady.stops
-    if isinstance(stops, str) or stops.mean_up_time is None or stops.mean_down_time is None:
-        downtime = _downtime_per_year(steady, sheet)
-        return f"{sentence}." if downtime is None else f"{sentence}, and down for {sheet.with_unit(downtime)} a year."
-    sheet.answered |= {"mean_up_time", "mean_down_time"}
-    up_time = sheet.with_unit(stops.mean_up_time)
-    return f"{sentence}: on average it runs for {up_time}, and then stops for {sheet.with_unit(stops.mean_down_time)}."

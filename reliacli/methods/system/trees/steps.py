@@ -7,6 +7,7 @@ from functools import partial
 from reliacli.core.laws.downtime import Downtime, ProofTested, Repaired, last_test
 from reliacli.core.laws.families import Fixed, Weibull
 from reliacli.core.laws.law import INFINITE_HAZARD, Law, unreliability_of
+from reliacli.core.laws.repaired_group import GroupDowntime
 from reliacli.core.laws.restated import as_new, holds
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system.diagram import FIRST_NODE
@@ -34,14 +35,8 @@ def show_steps(found: Findings, hazards: Array, derivation: Derivation) -> None:
         derivation.remark(f"Of {len(items)} events and modules, only the last {MOST_STEPS} are shown.")
     for item in items[-MOST_STEPS:]:
         name = name_in_plan(item, model)
-        if isinstance(item, Part) and holds(item.law, Downtime):
-            equation = f"the expression at {model.assembly.nodes[item].place}"
-            derivation.numeric_step(name, "Q", chances[item], equation=equation, method="the formulas of Open-PSA")
-        elif isinstance(item, Part) and item.group is not None and item.mttr is not None:
-            equation = "P(the group is stopped at t)"
-            derivation.numeric_step(name, "Q", chances[item], equation=equation, method="its Markov chain")
-        elif isinstance(item, Part):
-            _show_event(derivation, name, laws[item], time=model.end, chance=chances[item])
+        if isinstance(item, Part):
+            _show_part(derivation, item, model, law=laws[item], chance=chances[item])
         elif item.kind == "standby":
             equation = "P(all its units have failed, or a takeover has)"
             derivation.numeric_step(f"{name}, in standby", "Q", chances[item], equation=equation, method="convolution")
@@ -51,6 +46,17 @@ def show_steps(found: Findings, hazards: Array, derivation: Derivation) -> None:
             derivation.numeric_step(name, "Q", chances[item], equation="P(the gate is true)", method=BY_REWRITING)
         else:
             _show_conditioning(item, model, derivation, hazards=hazards)
+
+
+def _show_part(derivation: Derivation, part: Part, model: Model, *, law: Law, chance: float) -> None:
+    name = model.assembly.name_of(part)
+    if holds(part.law, Downtime):
+        equation = f"the expression at {model.assembly.nodes[part].place}"
+        derivation.numeric_step(name, "Q", chance, equation=equation, method="the formulas of Open-PSA")
+    elif isinstance(law, GroupDowntime):
+        derivation.numeric_step(name, "Q", chance, equation="P(the group is stopped at t)", method="its Markov chain")
+    else:
+        _show_event(derivation, name, law, time=model.end, chance=chance)
 
 
 def _show_event(derivation: Derivation, name: str, law: Law, *, time: float, chance: float) -> None:
