@@ -183,6 +183,8 @@ class LinkedSystem(NamedTuple):
     missions: Sequence[Mission]
     mean_loss: Callable[[float, float], float | None]
     idle_ratio: Callable[[float | None], float | None]
+    mean_up_time: Callable[[], float | None] = lambda: None  # In the steady state.
+    has_spares: bool = False  # For a group, which is one part here.
 
 
 class Report(NamedTuple):

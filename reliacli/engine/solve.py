@@ -11,7 +11,7 @@ from reliacli.inputs.errors import InputError, refusal
 from reliacli.inputs.kinds import Count, Quantity
 from reliacli.inputs.tree import Node
 from reliacli.report import Report, Solved, Verdict
-from reliacli.wording import figure_with_unit
+from reliacli.wording import figure_with_unit, listed
 
 # How far from the start the search looks, on a scale that is logarithmic for positive quantities.
 _REACH = (0.1, 0.25, 0.5, 1, 1.5, 2, 3, 4.5, 7, 10, 15, 23, 35, 50)
@@ -39,7 +39,8 @@ def solve(run: Run, tree: Node, command: str, key: str) -> Report:
         raise search.errors[0]
     first = next(iter(computed.values()))
     if not first.requirements:
-        raise refusal("--solve", "the case requires nothing; add a requirement, such as --require 'life >= 20000 h'")
+        results = listed((row.path for row in first.rows), "or", most=3)
+        raise refusal("--solve", f"the case requires nothing; add a requirement with --require, on {results}")
     if boundary is not None:
         value = _value_at(search.quantity, boundary.passing)
         sentence = _just_met(variation, value, is_least=boundary.passing > boundary.failing)

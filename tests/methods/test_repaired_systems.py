@@ -142,6 +142,21 @@ def test_a_linked_group_brings_its_life_availability_and_frequency(write):
     assert [line["utilisation"], line["mtbf"]] == close([1.01 / 1.0101, 1.01 / 1e-4 * 20])
 
 
+def test_a_redundant_system_as_one_part_keeps_its_time_between_stops(write):
+    link = {"from": write_case(write, "pair.yaml", kind="system", life_unit="d", **pair(mttf=90, mttr=10))}
+    aged = system(components={"pair": link | {"age": 1}})
+    assert [aged["availability"], aged["mean_up_time"], aged["mean_down_time"]] == close([0.99, 495 * 24, 5 * 24])
+    assert Command("system", "line")(machines={"pair": link})["mtbf"] == close(495 * 24)
+
+
+def test_a_repair_of_the_whole_and_a_target_without_repair_are_said(write):
+    link = {"from": write_case(write, "group.yaml", **GROUP, mttf=2000), "mttr": 40}
+    assert any("that of the whole" in note for note in system.report(components={"pumps": link}).notes)
+    report = system.report(**pair(mttf=3000, mttr=12), time=8760, target=0.5)
+    assert not report.passed
+    assert any("require 'repaired_reliability" in note for note in report.notes)
+
+
 def test_a_linked_group_without_repair_is_a_life(write):
     link = {"from": write_case(write, "group.yaml", **GROUP, mttf=2000)}
     assert system(components={"pumps": link}, time=2000)["reliability"] == close(2 / math.e)

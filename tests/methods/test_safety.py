@@ -88,7 +88,7 @@ def test_the_plain_output_names_the_defaults_and_the_limits_of_the_band(cli):
 def test_a_beta_that_is_not_used_is_named():
     assert "Not used: beta, since 2oo2" in notes(**PAIR | {"voting": "2oo2"})
     assert "Not used for a: beta" in notes(**PAIR, stages={"a": {"voting": "1oo1", "beta": 0.1}, "b": {"rate": 1e-7}})
-    assert "Not used: beta at the top" in notes(**PAIR, stages={"a": {"beta": 0.1}})
+    assert safety.warnings(**PAIR, stages={"a": {"beta": 0.1}}) == ["unused"]
     assert "Not used" not in notes(**PAIR, stages={"a": {"voting": "1oo1"}, "b": {"rate": 1e-7}})
 
 

@@ -257,3 +257,34 @@ def test_a_list_may_follow_the_command_and_a_case_may_still_have_any_name():
 def test_a_case_without_a_list_does_not_load_the_reader():
     script = "import sys, reliacli; reliacli.run({'kind': 'system', 'components': {'a': 0.9}}); print(*sys.modules)"
     assert "reliacli.inputs.tables" not in subprocess.check_output([sys.executable, "-c", script], text=True)
+
+
+def test_the_marks_of_variants_leave_no_row_out():
+    lines = ["Part,Qty,FIT,Variant A,Variant B", "R,2,1,Fitted,DNP", "U,3,100,DNP,Fitted", "C,1,5,Fitted,Fitted"]
+    assert total_fit(*lines, where={"Variant B": "Fitted"}) == close(305)
+    assert total_fit(*lines) == close(307)
+    assert warnings(*lines) == ["unread-column"]
+    assert total_fit("Part,Qty,FIT,Vibration sensor", "Pump,2,5,Not fitted", "Fan,1,7,Fitted") == close(17)
+
+
+def test_a_rate_per_length_is_refused():
+    assert "per length" in refusal("Part,Length (m),Failure rate (per km per year)", "Cable,2500,0.02")
+
+
+def test_a_last_row_for_the_whole_system_is_no_part():
+    assert total_fit("Equipment,MTBF (h)", "Pump,20000", "Motor,30000", "System,12000") == close(1e9 / 12000)
+
+
+@pytest.mark.parametrize("name", ["2 x Pump", "Motor (x3)", "Fan (4 off)"])
+def test_a_count_in_a_name_is_not_passed_over(name):
+    assert "may be several parts" in refusal("Equipment,MTBF (h)", f"{name},20000")
+
+
+def test_a_remark_on_redundancy_is_warned_of():
+    assert warnings("Part,Qty,FIT,Remarks", "Pump,2,500,2 x 100% duty/standby") == ["unread-column"]
+
+
+def test_an_availability_beside_a_life_and_an_mttr_is_a_check():
+    header = "Equipment,MTBF (h),MTTR (h),Availability"
+    assert system(components=saved(header, "Motor,10000,24,99.76%"))["availability"] == close(10000 / 10024)
+    assert "remove one of the three" in refusal(header, "Motor,10000,24,99.5%")

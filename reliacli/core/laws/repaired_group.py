@@ -18,19 +18,18 @@ class GroupRepair(NamedTuple):
 
     failing: Sequence[float]
     repairing: Sequence[float]
-    mean_up_time: float
 
     def in_other_unit(self, factor: float) -> GroupRepair:
         """In a unit of time of which `factor` make one of its own."""
         failing = [rate / factor for rate in self.failing]
         repairing = [rate / factor for rate in self.repairing]
-        return GroupRepair(failing, repairing, self.mean_up_time * factor)
+        return GroupRepair(failing, repairing)
 
 
 class GroupDowntime(Markov, Downtime):
     """The chance that the group is stopped at a time, if no unit had failed at the start.
 
-    >>> GroupDowntime(GroupRepair([0.001], [0.1], 1000)).unreliability([10, 1e6]).round(6).tolist()
+    >>> GroupDowntime(GroupRepair([0.001], [0.1])).unreliability([10, 1e6]).round(6).tolist()
     [0.006295, 0.009901]
     """
 

@@ -165,13 +165,12 @@ class SparedGroup:
 
     def repair(self, spares: int) -> GroupRepair | None:
         """What a larger system needs of it to count its repairs. None where it has no availability."""
-        availability = self.availability(spares)
-        if availability is None:
+        if self.availability(spares) is None:
             return None
         chain = self.law(spares)
         assert isinstance(chain, Chain)
         repairing = [*chain.down[1:], self._restart_rate(spares)]
-        return GroupRepair([*chain.up[:-1], chain.fatal[-1]], repairing, availability.mean_up_time)
+        return GroupRepair([*chain.up[:-1], chain.fatal[-1]], repairing)
 
     def _restart_rate(self, spares: int) -> float:
         return min(spares + 1, self.policy.crews) * self.policy.repair_rate

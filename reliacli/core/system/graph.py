@@ -32,6 +32,7 @@ class Part:
         "loss",
         "mttr",
         "test_interval",
+        "up_time",
     )
 
     def __init__(self, law: Law, count: int = 1, label: str = "") -> None:
@@ -42,6 +43,7 @@ class Part:
         self.loss: float | None = None
         self.test_interval: float | None = None
         self.group: GroupRepair | None = None  # For a repaired group, whose mttr is its mean time down.
+        self.up_time: float | None = None  # For what is redundant inside: between stops, which is not its mean life.
         self.is_availability = False  # Then its fixed law holds a share of time up, and it has no life.
         self.is_common_cause = False  # Then it is no physical part, but the failure of several together.
 

@@ -116,9 +116,9 @@ def mttr_at(availability_hazard: float, mttf: float) -> float:
 
 
 def time_between_repairs(item: Item) -> float:
-    """The mean time for which something that is repaired on its own then works. A group restarts with failed units."""
-    if isinstance(item, Part) and item.group is not None:
-        return item.group.mean_up_time
+    """The mean time for which something that is repaired on its own then works."""
+    if isinstance(item, Part) and item.up_time is not None:
+        return item.up_time
     assert item.law is not None
     return mean_life_as_new(item.law)
 

@@ -59,9 +59,9 @@ def importances(plan: Plan, hazards: Array, modules: Sequence[Item]) -> list[Imp
         return list(map(Importance, hazards[rows].tolist(), birnbaum[rows].tolist()))
     if_failed, if_sound = _top_given_each(plan, hazards, birnbaum)
     with np.errstate(divide="ignore", over="ignore"):
-        ratios = [
-            _finite(each[rows]) for each in (-np.expm1(-hazards) * birnbaum / top, if_failed / top, top / if_sound)
-        ]
+        is_nearly_all = if_sound < _LEAST_SHARE_BY_DIFFERENCE * top
+        criticality = np.where(is_nearly_all, 1 - if_sound / top, -np.expm1(-hazards) * birnbaum / top)
+        ratios = [_finite(each[rows]) for each in (criticality, if_failed / top, top / if_sound)]
     return list(map(Importance, hazards[rows].tolist(), birnbaum[rows].tolist(), *ratios))
 
 

@@ -135,14 +135,15 @@ def _offer_to_links(case: GroupCase, sized: Sized, sheet: Sheet) -> None:
         if case.time is not None:
             missions = [Mission(case.time, case.scope.life_unit.name)]
     part.group = sized.group.repair(sized.spares)
-    if part.group is not None:
+    if part.group is not None and sized.availability is not None:
+        part.up_time = sized.availability.mean_up_time
         part.mttr = 1 / part.group.repairing[-1]
     elif is_repaired:
         sheet.tell_links("It brings no availability, since a takeover can fail.")
     if is_repaired:
         sheet.tell_links("Its life is the time to the group's first stop, with the repair of its units.")
     sheet.law = lambda: part.law
-    sheet.system = system_of_one(part, "group", missions)
+    sheet.system = system_of_one(part, "group", missions)._replace(has_spares=sized.spares > 0)
 
 
 def _present_answer(case: GroupCase, sized: Sized, sheet: Sheet, *, mission: str) -> None:

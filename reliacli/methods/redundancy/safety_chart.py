@@ -33,7 +33,7 @@ def pfd_chart(case: SafetyCase, stages: list[RatedStage], sheet: Sheet) -> Chart
     for sil, limit in PFD_LIMIT_OF_SIL.items():
         is_near = lowest / 10 < limit < max(totals) * 10
         if is_near:
-            marks.append(Mark(f"SIL {sil} below this line", y=limit))
+            marks.append(Mark(f"limit of SIL {sil}", y=limit))
     return Chart("Mean chance of failing on demand", axis, Axis("pfd", "log"), curves=curves, marks=marks)
 
 

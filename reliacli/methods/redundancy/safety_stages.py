@@ -70,9 +70,11 @@ def note_unused_betas(case: SafetyCase, stages: list[RatedStage], sheet: Sheet) 
             sheet.note(f"Not used{for_stages([stage])}: {listed(own)}, since {reason}.")
             stage.keys.accept(*own)
     unread = [name for name in case.given(*_BETAS) if name not in case.used]
-    if unread:
-        sheet.note(f"Not used: {listed(unread)} at the top, which no stage with redundancy inherits.")
-        case.accept(*unread)
+    case.accept(*unread)
+    if unread and any(stage.group.is_redundant for stage in stages):
+        sheet.warn("unused", f"Not used: {listed(unread)} at the top, since each stage with redundancy has its own.")
+    elif unread:
+        sheet.note(f"Not used: {listed(unread)} at the top, since no stage has redundancy.")
 
 
 def note_own_intervals(case: SafetyCase, stages: list[RatedStage], sheet: Sheet) -> None:

@@ -77,6 +77,11 @@ class Link:
         return any(item.mttr is not None for item in self.items)
 
     @property
+    def is_redundant(self) -> bool:
+        """Whether it can work with something in it failed."""
+        return self.system is not None and (self.system.has_spares or not is_series(self.system.root))
+
+    @property
     def states_loss(self) -> bool:
         """Whether any of its parts has a loss."""
         return any(isinstance(item, Part) and item.loss is not None for item in self.items)
@@ -122,8 +127,18 @@ class Link:
             without_repair = ", so its life is that without repair" if "mttr" in stated else ""
             self.note(f"This calculation does not use the {listed(stated, 'or')} of its parts{without_repair}.")
 
+    def up_time_with_repair(self) -> float | None:
+        """The mean time between the stops of a redundant structure whose parts are repaired, where that is known."""
+        if self.system is None or is_series(self.system.root):
+            return None
+        up_time = self.system.mean_up_time()
+        return None if up_time is None else up_time * self._factor_or_one
+
     def mean_time_between_stops(self) -> float:
-        """In a series whose parts are repaired one by one, a stop renews only the part that failed."""
+        """Where parts are repaired one by one, a stop does not renew the whole."""
+        up_time = self.up_time_with_repair()
+        if up_time is not None:
+            return up_time
         if self.system is None or not self.states_mttr or not is_series(self.system.root):
             return repairable.mean_life_as_new(self.law)
         copies = copies_within(self.system.root)

@@ -103,6 +103,9 @@ def _present_mission(case: Blocks, found: Findings, sheet: Sheet) -> None:
             sheet.step("Equal share of the target", "R_each = target^(1 / n)", share, values=values)
         sheet.result("reliability_each", share, units.SHARE, meaning="each part's equal share of the target")
         sheet.goal("reliability", ">=", case.target, key="target")
+        if not isinstance(found.in_time.hazard, str) and not is_series(found.assembly.root):
+            cure = "to count all repairs, require 'repaired_reliability >= ...' instead"
+            sheet.note(f"The target is for the reliability{unrepaired}; {cure}.", travels=False)
 
 
 def _present_lives(case: Blocks, found: Findings, sheet: Sheet) -> None:

@@ -121,9 +121,11 @@ def _split_off(name: str, group: CommonCause, names: Names) -> Cause:
     first = members[0]
     whole = first.law
     own, common = split(whole, group.beta)
+    part = Part(common, label=name)
+    part.up_time = _time_between(first.up_time, share=group.beta)
     for member in members:
         member.law = own
-    part = Part(common, label=name)
+        member.up_time = _time_between(member.up_time, share=1 - group.beta)
     part.is_common_cause = True
     part.is_availability = first.is_availability
     part.mttr = first.mttr
@@ -136,6 +138,11 @@ def _split_off(name: str, group: CommonCause, names: Names) -> Cause:
     if len(losses) > 1:
         caveats.append(f"The common cause {name} is charged with the greatest loss of its members.")
     return Cause(part, members, whole, group.beta)
+
+
+def _time_between(up_time: float | None, *, share: float) -> float | None:
+    """Between a share of the stops of a linked system."""
+    return None if up_time is None or share == 0 else up_time / share
 
 
 def show_splits(causes: Sequence[Cause], derivation: Derivation) -> None:

@@ -17,7 +17,7 @@ from reliacli.methods.system.keys import Blocks
 from reliacli.methods.system.model import Model, Obstacle
 from reliacli.methods.system.outline import Outline, outline_of_blocks
 from reliacli.methods.system.rate_shares import RateShare, rate_shares
-from reliacli.methods.system.repair import SteadyState, names_of, steady_state
+from reliacli.methods.system.repair import SteadyState, steady_state
 from reliacli.methods.system.repair_in_time import InTime, in_time, without_values
 from reliacli.methods.system.risk import risk
 
@@ -111,7 +111,8 @@ def compute(case: Blocks) -> Findings:
 def _check_questions(case: Blocks, model: Model) -> None:
     for name in case.given("target", "fleet", "times"):
         if model.without_life:
-            lack = f"this is about the reliability, but {names_of(model, model.without_life)} has only an availability"
+            first = model.assembly.name_of(model.without_life[0])
+            lack = f"this is about the reliability, but {first} has only an availability"
             raise case.error(name, f"{lack}; give it an mttr or a life too, or require 'availability >= ...'")
         if model.hazards is None and name != "times":
             case.demand("time", why=f"with {name}")

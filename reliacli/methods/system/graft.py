@@ -64,8 +64,11 @@ def _convert(item: Item, factor: float, age: float | None) -> None:
         item.law = law if age is None else at_age(law, age)
     if isinstance(item, Gate):
         item.waiting_rate /= factor
-    elif item.group is not None:
+        return
+    if item.group is not None:
         item.group = item.group.in_other_unit(factor)
+    if item.up_time is not None:
+        item.up_time *= factor
 
 
 def _only_wraps_a_part(gate: Gate) -> bool:
@@ -79,6 +82,8 @@ def _give_mttr(top: Item, link: Link, mttr: float | None) -> None:
         return
     if not link.states_mttr:
         top.mttr = mttr
+        if link.is_redundant:
+            link.note("The link's mttr is that of the whole, once it has failed. To repair its units, give it to them.")
         return
     link.warn_that_own_mttr_is_used()
     for item in repaired_items(top):

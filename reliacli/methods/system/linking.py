@@ -28,4 +28,5 @@ def offer_to_links(model: Model, sheet: Sheet) -> None:
         missions=missions,
         mean_loss=partial(risk.mean_loss, model),
         idle_ratio=partial(repair.idle_ratio, model),
+        mean_up_time=partial(repair.mean_up_time, model),
     )

@@ -34,7 +34,8 @@ class Origins:
             part.mttr = keys.time_to_repair()
             part.loss = keys.loss
         else:
-            part.mttr = keys.link.mttr_as_one_part(keys.mttr)
+            part.up_time = keys.link.up_time_with_repair()
+            part.mttr = keys.link.mttr_as_one_part(keys.mttr, mttf=part.up_time)
             part.loss = keys.link.loss_as_one_part(keys.loss, age=keys.age_in_use(), time=self.time)
         return part
 

@@ -60,7 +60,8 @@ def _rank_by_criticality(found: Findings, ranked: list[Item], sheet: Sheet) -> N
     for item in ranked:
         hazard, *worth = found.importances[item]
         rows.append((found.assembly.name_of(item), None if hazard is None else reliability_of(hazard), *worth))
-    sheet.table(title, [Column("part"), chance_column, *_WORTH_COLUMNS], rows, most=_rows_shown(found))
+    most = 0 if is_plain_list(found) else _MOST_SHOWN  # The table of such a list's rates says the same.
+    sheet.table(title, [Column("part"), chance_column, *_WORTH_COLUMNS], rows, most=most)
     if any(importance.is_in_every_failure for importance in found.importances.values()):
         sheet.assume("The rrw has no value where the system cannot fail without the part, since it is infinite.")
 
@@ -71,12 +72,7 @@ def _rank_by_stops(found: Findings, ranked: list[Item], sheet: Sheet) -> None:
 
     repaired = sorted((item for item in ranked if item in found.repairs), key=weight, reverse=True)
     rows = [(found.assembly.name_of(item), *found.repairs[item]) for item in repaired]
-    sheet.table("Parts, by their share of the stops", [Column("part"), *_REPAIR_COLUMNS], rows, most=_rows_shown(found))
-
-
-def _rows_shown(found: Findings) -> int:
-    """For a list of parts in series, the table of their rates says the same."""
-    return 0 if is_plain_list(found) else _MOST_SHOWN
+    sheet.table("Parts, by their share of the stops", [Column("part"), *_REPAIR_COLUMNS], rows, most=_MOST_SHOWN)
 
 
 def _or_zero(value: float | None) -> float:

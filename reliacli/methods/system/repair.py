@@ -116,6 +116,14 @@ def row_hazards(model: Model, hazards: Mapping[Item, float]) -> Array:
     return plan.hazards(of_leaves[:, None], given=of_gates if of_gates else None)[:, 0]
 
 
+def mean_up_time(model: Model) -> float | None:
+    """For a case that takes the system as one part."""
+    steady = steady_state(model, year=None)
+    if isinstance(steady, str) or isinstance(steady.stops, str):
+        return None
+    return steady.stops.mean_up_time
+
+
 def idle_ratio(model: Model, other_mttr: float | None) -> float | None:
     """Down time over up time, for a case that takes the system as one part. In series, the parts stop together."""
     if not states_repair(model) or model.any_fixed:

@@ -10,6 +10,7 @@ from reliacli.inputs.errors import Invalid, quoted, suggestion
 from reliacli.inputs.tables.layout import SEARCHED_ROWS, NumberedRow
 from reliacli.inputs.tables.vocabulary import Vocabulary
 from reliacli.inputs.tables.workbooks.page import Book, Page
+from reliacli.wording import listed
 
 MOST_UNPACKED_BYTES = 2_000_000_000
 
@@ -38,7 +39,8 @@ def read_sheet(content: bytes, wanted: str | None, vocabulary: Vocabulary) -> Wo
     chosen = max(with_data, key=lambda name: _known_columns(pages[name], vocabulary))
     remarks = [book.remark] if book.remark else []
     if len(with_data) > 1:
-        remarks.append(f"the sheet {quoted(chosen)} was read; set sheet for another")
+        others = listed((quoted(name) for name in with_data if name != chosen), "or", most=4)
+        remarks.append(f"the sheet {quoted(chosen)} was read, and not {others}; set sheet for another")
     return Worksheet(pages[chosen].text_rows(), remarks)
 
 

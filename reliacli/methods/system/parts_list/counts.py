@@ -18,6 +18,7 @@ _DESIGNATOR = re.compile(r"[^\W\d_]{1,4}-?[0-9]{1,6}[A-Z]?")
 _RANGE = re.compile(r"(?P<prefix>[^\W\d_]{1,4}-?)(?P<first>[0-9]{1,6})-(?P=prefix)?(?P<last>[0-9]{1,6})")
 _SECOND_DESIGNATOR = re.compile(r"[0-9]\s*[-–,;]\s*[^\W\d_]")
 _TWIN_TAG = re.compile(r"[0-9] ?A/B\b")
+_COUNTED_NAME = re.compile(r"^[0-9]+ ?[x×] +[^\W\d]|\(([x×] ?[0-9]+|[0-9]+ ?([x×]|off))\)$| [x×] ?[0-9]+$")
 _MAY_BE_SEVERAL = re.compile(r"[,;/&+]|[0-9]\s*[-–~]")
 
 
@@ -105,7 +106,7 @@ def _refuse_names_of_several(table: DataTable) -> None:
 
 def _names_several(name: str) -> bool:
     """AB12-34 is a part number, but R1, R2 or C1-C4 or P-101A/B may well be several parts."""
-    if _TWIN_TAG.search(name):
+    if _TWIN_TAG.search(name) or _COUNTED_NAME.search(name):
         return True
     return _SECOND_DESIGNATOR.search(name) is not None and count_of_designators(name) not in (None, 1)
 

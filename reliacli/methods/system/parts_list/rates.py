@@ -17,12 +17,15 @@ Numbers = dict[str, list[float]]  # The columns by role, in the case's units. An
 
 _MOST_BARE_RATE = 1e-3  # Per hour. A part that lasts under 1000 h is rarer than a rate in FIT without its unit.
 _AGREE_WITHIN = 0.01  # Beyond the rounding that the cells show.
+_PER_LENGTH = re.compile(r"(\bper\s|/)\s*\(?(km|m|mi|miles?|met(re|er)s?|ft|foot)\b", re.IGNORECASE)
+_PER_TIME = re.compile(r"\b(h|hr|hours?|a|y|yr|years?|annum|FIT|FPMH)\b", re.IGNORECASE)
 _UNIT_IN_PROSE = re.compile(r"\bFITs?\b|\bFPMH\b|(?i:(\bper\s|/)\s*(million|billion|10\^?[369⁶⁹]|1e[369]|year))")
 
 
 def read_rates(table: DataTable, role: str, life_unit: units.LifeUnit) -> list[float]:
     """A column of rates. Without a unit they are per life_unit, unless something speaks against that."""
     has_unit = table.stated_unit(role, units.RATE).name != ""
+    _refuse_rate_by_length(table, role)
     if not has_unit:
         _take_units_from_their_column(table, role)
     rates = table.sparse_numbers(role, kinds.RATE, life_unit)
@@ -36,6 +39,13 @@ def read_rates(table: DataTable, role: str, life_unit: units.LifeUnit) -> list[f
         cure = f"state it as in {table.naming(role, index, 'FIT')}, or with [FPMH], [/year] or [{own_unit}]"
         raise table.error(f"{table.name_of(index)} has no unit, and {doubt}; {cure}")
     return rates
+
+
+def _refuse_rate_by_length(table: DataTable, role: str) -> None:
+    """A cable's rate per km and year is no part's rate, until it is multiplied by the length."""
+    if _PER_LENGTH.search(table.title(role).text) and _PER_TIME.search(table.title(role).text):
+        cure = "multiply each rate by its length, and head the column with the unit of time alone"
+        raise table.error(f"{table.name_of(table.index[role])} is per length as well as per time; {cure}")
 
 
 def _take_units_from_their_column(table: DataTable, role: str) -> None:
@@ -69,6 +79,22 @@ def settle_rates(table: DataTable, numbers: Numbers, counts: Sequence[float]) ->
     if "rate" in numbers and "mttf" in numbers and not problems:
         problems += _settle_mttfs(table, numbers, counts)
     raise_any(problems[: MOST_PROBLEMS + 1])
+    if "availability" in numbers and "mttr" in numbers:
+        _settle_availabilities(table, numbers)
+
+
+def _settle_availabilities(table: DataTable, numbers: Numbers) -> None:
+    """One that follows from its row's life and mttr is only a check. Any other stays, to be refused beside them."""
+    blank = [math.nan] * len(table)
+    for row, (rate, mttf) in enumerate(zip(numbers.get("rate", blank), numbers.get("mttf", blank))):
+        ratio = numbers["mttr"][row] * (1 / mttf if math.isnan(rate) else rate)
+        stated = numbers["availability"][row]
+        if math.isnan(ratio) or math.isnan(stated):
+            continue
+        allowed = _rounding_of(table.cells("availability")[row]) + _AGREE_WITHIN * ratio
+        if abs(stated - 1 / (1 + ratio)) <= allowed:
+            numbers["availability"][row] = math.nan
+            table.meanings[table.index["availability"]] = "availability, or a check of it"
 
 
 def _settle_totals(table: DataTable, numbers: Numbers, counts: Sequence[float]) -> list[Problem]:

@@ -11,9 +11,12 @@ from reliacli.wording import lines_named
 
 NOT_FITTED_WORDS = r"dnp|dnf|dni|d\.n\.p\.?|nofit|no ?stuff|do not (populate|fit|install|place)|not (fitted|populated)"
 _NOT_FITTED = re.compile(NOT_FITTED_WORDS, re.IGNORECASE)
+_TITLES_OF_MARKS = {"dnp", "dnf", "dni", "fitted", "fit", "populate", "populated", "mounted", "status", "do", "not"}
+_TITLES_OF_MARKS |= {"remark", "remarks", "note", "notes", "comment", "comments"}
 _NO_QUANTITY = re.compile(r"0+([.,]0*)?( ?pcs)?|n\.?[fmp]\.?", re.IGNORECASE)
 _MORE_BLANKS = {"N/A", "n/a", "n.a."}
 _SUM_WORD = re.compile(r"\b(sub ?-?)?totals?\b|\b(sum|summe|zwischensumme|gesamt|итого|всего)\b", re.IGNORECASE)
+_THE_WHOLE = re.compile(r"(whole |overall )?(system|plant)|overall", re.IGNORECASE)
 _SUMMARY_WORDS = {"system", "overall", "predicted", "failure", "rate", "fit", "fpmh", "λ", "h", "hours", "years"}
 _SUMMARY_WORDS |= {"grand", "sub", "subtotal", "zwischensumme", "gesamt", *TOTAL_WORDS}
 _HINT_OF_A_SUMMARY = re.compile("|".join(sorted(_SUMMARY_WORDS - {"h"})), re.IGNORECASE)
@@ -38,6 +41,7 @@ class Rows:
         self._lives = [table.index[role] for role in life_roles(table)]
         self._count = table.index.get("count")
         self._names = name_columns(table)
+        self._fitting_columns = self._columns_that_say_not_fitted()
         self.others: dict[int, Other] = {}
         for place in range(len(table)):
             other = self._other(place)
@@ -56,6 +60,16 @@ class Rows:
                 table.remarks.append(f"{lines_named(lines)} {kind.value}")
         return table
 
+    def _columns_that_say_not_fitted(self) -> list[int]:
+        """Under another title, or in several columns, the mark may be that of a variant or of an accessory."""
+        table = self._table
+        marked = [index for index, cells in enumerate(table.columns) if any(map(_NOT_FITTED.fullmatch, set(cells)))]
+        of_the_part = [index for index in marked if index in table.index.values() or index in self._names]
+        others = [index for index in marked if index not in of_the_part]
+        if len(others) == 1 and not table.filters and _TITLES_OF_MARKS.issuperset(table.titles[others[0]].words):
+            return marked
+        return of_the_part
+
     def _other(self, place: int) -> Other | None:
         row = self._rows[place]
         if row == self._header:
@@ -63,7 +77,7 @@ class Rows:
         if self._is_total(row):
             return Other.TOTAL
         has_none = self._count is not None and _NO_QUANTITY.fullmatch(row[self._count]) is not None
-        if has_none or any(map(_NOT_FITTED.fullmatch, row)):
+        if has_none or any(_NOT_FITTED.fullmatch(row[index]) for index in self._fitting_columns):
             return Other.NOT_FITTED
         return Other.HEADING if self._is_heading(place) else None
 
@@ -108,6 +122,11 @@ class Rows:
         has_sections = place == 0 or self.others.get(0) is Other.HEADING
         follows_a_gap = place > 0 and self._table.lines[place] - self._table.lines[place - 1] > 1
         return has_sections or follows_a_gap or self.others.get(place - 1) in (Other.TOTAL, Other.HEADING)
+
+
+def may_name_a_total(name: str) -> bool:
+    """Whether a name has a word such as Total, or is just System."""
+    return has_sum_word(name) or _THE_WHOLE.fullmatch(name) is not None
 
 
 def has_sum_word(text: str) -> bool:

@@ -7,7 +7,7 @@ from reliacli.inputs.errors import InputError, Invalid, quoted
 from reliacli.inputs.quantities import split_quantity
 from reliacli.inputs.tables.table import DataTable
 from reliacli.methods.system.parts_list.columns import name_columns
-from reliacli.methods.system.parts_list.rows import has_sum_word
+from reliacli.methods.system.parts_list.rows import may_name_a_total
 
 _SUMS_AGREE_WITHIN = 0.002
 _MOST_ROWS_JUDGED = 200  # Each is compared with every run of rows above it.
@@ -16,11 +16,13 @@ _MOST_ROWS_JUDGED = 200  # Each is compared with every run of rows above it.
 def totals_among_parts(table: DataTable) -> dict[int, bool]:
     """For each row with a word such as Total in its name, whether it is the sum of the rows above it."""
     columns = name_columns(table)
-    rows = sorted({row for index in columns for row, cell in enumerate(table.columns[index]) if has_sum_word(cell)})
+    rows = sorted({row for index in columns for row, cell in enumerate(table.columns[index]) if may_name_a_total(cell)})
     if not rows:
         return {}
     counts = _written(table, "count")
     rates = _written(table, "total_rate" if "total_rate" in table else "rate")
+    if not any(rates):
+        rates = [1 / mttf if mttf > 0 else 0.0 for mttf in _written(table, "mttf")]
     are_totals = dict.fromkeys(rows, False)
     products = [count * rate for count, rate in zip(counts, rates)]
     for row in rows[:_MOST_ROWS_JUDGED]:

@@ -25,6 +25,8 @@ def present_list(case: Blocks, found: Findings, sheet: Sheet) -> None:
     parts, table = case.parts_list
     total = sum(part.values.get("count", 1) for part in parts.values())
     report_file(table, sheet, f"{counted(total, 'part')} in all")
+    if len(parts) > 1 and not case.has("structure", "series", "parallel"):
+        sheet.note("No structure is given, so all parts are in series: any failure stops the system.")
     _show_total_rate(found, sheet)
     stated = [conversion.unit.lower() for conversion in table.conversions.values()]
     trade_unit = next((_TRADE_UNITS[unit] for unit in stated if unit in _TRADE_UNITS), None)

@@ -14,6 +14,9 @@ _FACTOR = re.compile(r"π|\bpi([ _-]?[a-z]{1,2})?\b|duty|factor|multiplier|utili
 _FITTED_WORDS = {"dnp", "dnf", "dni", "fitted", "fit", "populate", "populated", "mounted", "variant", "exclude"}
 _STRUCTURE_WORDS = {"redundancy", "redundant", "voting", "parallel", "standby", "koon", "moon", "configuration"}
 _STRUCTURE_WORDS |= {"arrangement", "required", "needed"}
+_REDUNDANT = re.compile(
+    r"\b(redundan\w+|duty ?/ ?standby|(hot|cold) standby|n ?\+ ?[12]|[1-9]oo[2-9])\b", re.IGNORECASE
+)
 _NO_FACTOR = re.compile(r"1([.,]0*)?|100([.,]0*)? ?%")
 _NOT_FITTED = re.compile(rf"\b({NOT_FITTED_WORDS})\b", re.IGNORECASE)
 
@@ -36,8 +39,12 @@ def unread_warnings(table: DataTable, *, has_structure: bool) -> Iterator[Cautio
     levels = [index for index in varied if table.titles[index].name in ("level", "bom level", "lvl", "indenture")]
     yield from warning(levels, ", so each row counts once, with its own quantity; choose one level with where")
     if not has_structure:
-        arranged = [index for index in cells if not table.titles[index].words.isdisjoint(_STRUCTURE_WORDS)]
+        arranged = [index for index in cells if _speaks_of_redundancy(table.titles[index], cells[index])]
         yield from warning(arranged, ", so all parts are in series; for redundancy, give a structure")
+
+
+def _speaks_of_redundancy(title: Title, cells: set[str]) -> bool:
+    return not title.words.isdisjoint(_STRUCTURE_WORDS) or _REDUNDANT.search("\n".join(cells)) is not None
 
 
 def _holds_factors(title: Title, cells: set[str]) -> bool:
