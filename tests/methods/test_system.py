@@ -214,3 +214,8 @@ def test_a_life_that_leaves_out_the_stated_repair_says_so(time):
     assert "without repair" in next(row.meaning for row in report(mttr=12).rows if row.path == "mttf")
     assert any("leave out repair" in note for note in report(mttr=12).notes)
     assert "repair" not in report().answer
+
+
+def test_regimes_beyond_the_range_of_numbers_are_refused():
+    regimes = [{"rate": 1e293, "time": 1e17}, {"rate": 0, "time": 1e142}]
+    assert "range of numbers" in system.refusal(components={"a": {"regimes": regimes}, "b": {"mean": 1, "cv": 0.1}})

@@ -202,7 +202,10 @@ class Law:
 
     @cached_property
     def _span_hazards(self) -> Array:
-        return self.cumulative_hazard(self.span)
+        hazards = self.cumulative_hazard(self.span)
+        if np.isnan(hazards).any():
+            raise FloatingPointError
+        return hazards
 
     def _check_tail(self, power: int, moment: str) -> None:
         """Where R falls only as a power of t, t^power R(t) may not vanish, and its integral then has no end."""
