@@ -134,6 +134,12 @@ def test_house_events_may_settle_the_top(state, cut_sets):
     assert f"The house events alone make t {str(state).lower()}." in report.notes
 
 
+def test_a_gate_without_a_probability_is_explained():
+    gates = {"t": {"or": ["a", {"and": ["off", "g"]}]}, "g": {"and": ["a", "b"]}}
+    report = system.report(gates=gates, events={"a": 0.1, "b": 0.2, "off": False})
+    assert any("name it as top" in note for note in report.notes)
+
+
 def test_dropped_complements_are_noted():
     report = system.report(gates={"t": {"and": ["a", {"not": "b"}]}}, events={"a": 0.1, "b": 0.2}, cut_sets=5)
     assert report.results["cut_sets"] == [{"parts": ["a"], "probability": close(0.1)}]

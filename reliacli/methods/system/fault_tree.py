@@ -115,8 +115,16 @@ def _can_fall(found: Findings) -> bool:
 
 
 def _present_tree(found: Findings, sheet: Sheet) -> None:
-    rows = [(with_label(text, operand), _probability_drawn(operand, found)) for text, operand in found.outline.lines()]
+    rows = []
+    has_gaps = False
+    for text, operand in found.outline.lines():
+        probability = _probability_drawn(operand, found)
+        rows.append((with_label(text, operand), probability))
+        if probability is None and isinstance(operand, Formula):
+            has_gaps = True
     sheet.table("Tree", [Column("gate or event"), Column("probability", units.SHARE)], rows, most=len(rows))
+    if has_gaps and found.hazards is not None:
+        sheet.note("Some gates were not worked out on their own; to get one, name it as top.", travels=False)
 
 
 def _probability_drawn(operand: Operand | None, found: Findings) -> float | None:
