@@ -47,10 +47,10 @@ def in_time(model: Model) -> InTime:
     life = _life(model, failing)
     if isinstance(life, str):
         return without_values(life)._replace(point_hazard=point_hazard)
+    if model.time is None:
+        return InTime(point_hazard, life, Obstacle.NO_TIME.value, mean_of(life.law))
     try:
-        hazard = (
-            Obstacle.NO_TIME.value if model.time is None else float(life.law.cumulative_hazard(np.array(model.time)))
-        )
+        hazard = float(life.law.cumulative_hazard(np.array(model.time)))
     except NoAnswer as error:
         return without_values(str(error))._replace(point_hazard=point_hazard)
     return InTime(point_hazard, life, hazard, mean_of(life.law))
