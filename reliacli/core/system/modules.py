@@ -61,6 +61,8 @@ class Modules:
 
     def is_coherent_within(self, module: Item) -> bool:
         """Whether the module has no `not` or `xor` gate above the next modules."""
+        if self._is_coherent:
+            return True
         *below, _ = self.inside(module)
         return is_coherent([module, *(item for item in below if item not in self.independent)])
 

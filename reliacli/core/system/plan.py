@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from reliacli.core.laws.law import INFINITE_HAZARD
 from reliacli.core.numerics.deferred import Array, np
-from reliacli.core.system.graph import Gate, Item, copies_within
+from reliacli.core.system.graph import Item, copies_within
 from reliacli.core.system.modules import Modules
 from reliacli.core.system.stages import Slopes, Tallied
 from reliacli.core.system.staging import CELLS_PER_TALLIED, Staging
@@ -41,7 +41,7 @@ class Plan:
         """H of every row, from H of the leaves. A module whose H is `given` has that, whatever lies below it.
 
         >>> from reliacli.core.laws.law import Law
-        >>> from reliacli.core.system.graph import Part
+        >>> from reliacli.core.system.graph import Gate, Part
         >>> pair = Plan(Gate("parallel", [Part(Law()), Part(Law())]))
         >>> np.exp(-pair.hazards(-np.log([[0.9], [0.8]]))[pair.top_row])  # 1 - 0.1 · 0.2
         array([0.98])
@@ -76,7 +76,3 @@ class Plan:
         for stage in reversed(self.stages):
             stage.fill_slopes(hazards, slopes)
         return slopes
-
-    def is_coherent_within(self, module: Gate) -> bool:
-        """Whether the module has no `not` or `xor` gate above the next modules."""
-        return self.modules.is_coherent_within(module)
