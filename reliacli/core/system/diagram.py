@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from reliacli.core.laws.law import INFINITE_HAZARD, cumulative_hazard_of, reliability_of
+from reliacli.core.laws.law import INFINITE_HAZARD, cumulative_hazard_of
 from reliacli.core.numerics.deferred import Array, Indices, np
 from reliacli.core.system.graph import NODE_BUDGET, Item, TooLarge
 
@@ -70,15 +70,15 @@ class Diagram:
         chances = self._chances(hazards)[self.roots]
         return cumulative_hazard_of(chances[:, _R], chances[:, _Q])
 
-    def reliabilities_given(self, variable: int, hazards: Array) -> list[float]:
-        """R of the first root if a variable works, and if it has failed, from H of each variable at one time.
+    def hazards_given(self, variable: int, hazards: Array) -> Array:
+        """H of the first root if a variable works, and if it has failed, from H of each variable at one time.
 
-        >>> np.round(at_least(2, 3).reliabilities_given(0, -np.log([0.5, 0.9, 0.9])), 12)  # 1 - 0.1², and 0.9²
+        >>> np.exp(-at_least(2, 3).hazards_given(0, -np.log([0.5, 0.9, 0.9]))).round(12)  # 1 - 0.1², and 0.9²
         array([0.99, 0.81])
         """
         both_ways = np.column_stack([hazards, hazards])
         both_ways[variable] = [0.0, INFINITE_HAZARD]
-        return [reliability_of(hazard) for hazard in self.cumulative_hazard(both_ways)[0]]
+        return self.cumulative_hazard(both_ways)[0]
 
     def birnbaum(self, hazards: Array) -> Array:
         """∂R/∂R_i of the first root, for each variable i. It is below 0 where a failure helps.

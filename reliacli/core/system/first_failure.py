@@ -14,7 +14,7 @@ from reliacli.core.laws.families import Exponential
 from reliacli.core.laws.law import INFINITE_HAZARD, VANISHING_HAZARD, Law
 from reliacli.core.laws.markov import Markov
 from reliacli.core.numerics.deferred import Array, np
-from reliacli.core.system.graph import Gate, Item, copies_in
+from reliacli.core.system.graph import Gate, Item, copies_in, copies_needed
 from reliacli.core.system.lumping import Lumper, States, Steps
 from reliacli.core.system.modules import Modules
 
@@ -133,4 +133,4 @@ def _needs_every_member(modules: Modules, gate: Gate) -> bool:
     if gate not in modules.members or not modules.is_plain(gate):
         return False
     copies = copies_in(modules.members[gate])
-    return copies == {"series": copies, "parallel": 1, "k_of_n": gate.k}.get(gate.kind)
+    return gate.kind in ("series", "parallel", "k_of_n") and copies_needed(gate, copies) == copies

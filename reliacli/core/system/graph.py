@@ -132,6 +132,19 @@ def is_coherent(items: Iterable[Item]) -> bool:
     return not any(isinstance(item, Gate) and item.kind in ("not", "xor") for item in items)
 
 
+def copies_needed(gate: Gate, copies: int) -> int:
+    """How many of its members' `copies` a series, parallel or k_of_n gate needs to work.
+
+    >>> copies_needed(Gate("series"), 3), copies_needed(Gate("parallel"), 3)
+    (3, 1)
+    """
+    if gate.kind == "series":
+        return copies
+    if gate.kind == "parallel":
+        return 1
+    return gate.k
+
+
 def works(gate: Gate, working: int) -> bool:
     """Whether a gate works while that many of its members' copies do. A diagram or a network is taken to work.
 

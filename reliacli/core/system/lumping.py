@@ -7,12 +7,12 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
 from reliacli.core.errors import NoAnswer
-from reliacli.core.system.graph import Gate, Item, bottom_up, copies_in
+from reliacli.core.system.graph import Gate, Item, bottom_up, copies_in, copies_needed
 from reliacli.core.system.modules import Modules
 
 MOST_STATES = 1200  # Of one module.
@@ -83,7 +83,7 @@ class Lumper:
             for member in members:
                 copies[self._of_item[member]] += member.count
             classes = [_Class(*entry) for entry in copies.items()]
-            needed = _needed(module, members)
+            needed = copies_needed(module, copies_in(members))
             likeness = (needed, frozenset(classes), stops)
             return self._shared(likeness, lambda: _product(classes, lambda up: sum(up) >= needed, stops=stops))
         *inner, _ = self._modules.inside(module)
@@ -96,10 +96,6 @@ class Lumper:
         if likeness not in self._of_likeness:
             self._of_likeness[likeness] = make()
         return self._of_likeness[likeness]
-
-
-def _needed(gate: Gate, members: Sequence[Item]) -> int:
-    return {"series": copies_in(members), "parallel": 1}.get(gate.kind, gate.k)
 
 
 def _of_steps(steps: Steps, *, stops: bool) -> States:
@@ -134,7 +130,7 @@ def _rule_of_gates(modules: Modules, gates: list[Gate], variables: list[Item]) -
             if gate.kind in ("diagram", "network"):
                 up[gate] = gate.wiring.connects([up[each] > 0 for each in members], one_way=gate.kind == "diagram")
             else:
-                up[gate] = sum(up[member] for member in members) >= _needed(gate, members)
+                up[gate] = sum(up[member] for member in members) >= copies_needed(gate, copies_in(members))
         return up[gates[-1]] > 0
 
     return module_works

@@ -67,13 +67,10 @@ class System(Law):
 
     def leaf_hazards(self, t: Array) -> Array:
         """H of each leaf, at a flat array of times."""
-        hazards = np.empty((len(self.laws), len(t)))
-        for rows, law in self._stacks:
-            hazards[rows] = law.cumulative_hazard(t)
-        return hazards
+        return _hazards_of(self._stacks, t)
 
     def leaf_rates(self, t: Array) -> Array:
-        """H of each leaf, at a flat array of times."""
+        """The hazard rate of each leaf, at a flat array of times."""
         rates = np.empty((len(self.laws), len(t)))
         for rows, law in self._stacks:
             rates[rows] = law.hazard_rate(t)
@@ -175,10 +172,14 @@ def hazards_at(laws: Sequence[Law], time: float) -> list[float]:
     >>> hazards_at([Exponential(0.5), Exponential(2.0)], 3.0)
     [1.5, 6.0]
     """
-    hazards = np.empty((len(laws), 1))
-    for rows, law in _stacks(laws):
-        hazards[rows] = law.cumulative_hazard(np.array([time]))
-    return hazards[:, 0].tolist()
+    return _hazards_of(_stacks(laws), np.array([time]))[:, 0].tolist()
+
+
+def _hazards_of(stacks: list[tuple[Array, Law]], t: Array) -> Array:
+    hazards = np.empty((sum(len(rows) for rows, _ in stacks), len(t)))
+    for rows, law in stacks:
+        hazards[rows] = law.cumulative_hazard(t)
+    return hazards
 
 
 def _stacks(laws: Sequence[Law]) -> list[tuple[Array, Law]]:

@@ -87,7 +87,7 @@ def _show_conditioning(gate: Gate, model: Model, derivation: Derivation, *, haza
     diagram, variables, _ = model.plan.diagrams[gate]
     pivot = max(variables, key=lambda item: model.plan.modules.uses[item])
     variable_hazards = hazards[[model.plan.row[item] for item in variables]]
-    up, down = diagram.reliabilities_given(variables.index(pivot), variable_hazards)
+    up, down = map(reliability_of, diagram.hazards_given(variables.index(pivot), variable_hazards))
     name = name_in_plan(gate, model)
     pivot_name = name_in_plan(pivot, model)
     method = f"a decision diagram of {counted(diagram.size - FIRST_NODE, 'node')}"

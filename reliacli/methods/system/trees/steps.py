@@ -6,12 +6,12 @@ from functools import partial
 
 from reliacli.core.laws.downtime import Downtime, ProofTested, Repaired, last_test
 from reliacli.core.laws.families import Fixed, Weibull
-from reliacli.core.laws.law import INFINITE_HAZARD, Law, unreliability_of
+from reliacli.core.laws.law import Law, unreliability_of
 from reliacli.core.laws.repaired_group import GroupDowntime
 from reliacli.core.laws.restated import as_new, holds
 from reliacli.core.numerics.deferred import Array, np
 from reliacli.core.system.diagram import FIRST_NODE
-from reliacli.core.system.graph import Gate, Item, Part, copies_in
+from reliacli.core.system.graph import Gate, Item, Part, copies_in, copies_needed
 from reliacli.engine.derivation import MOST_TERMS, Derivation
 from reliacli.inputs import units
 from reliacli.methods.shared.life import show_reliability
@@ -114,7 +114,7 @@ def _show_tested(derivation: Derivation, name: str, law: ProofTested, *, time: f
 def _show_independent_inputs(gate: Gate, model: Model, derivation: Derivation, *, chances: dict[Item, float]) -> None:
     members = model.plan.modules.members[gate]
     n = copies_in(members)
-    fatal = {"series": 1, "parallel": n}.get(gate.kind, n - gate.k + 1)
+    fatal = n - copies_needed(gate, n) + 1
     rule = {"series": "or", "parallel": "and"}.get(gate.kind, f"at least {fatal}")
     rule = "the same as" if n == 1 else f"{rule} of"
     shown = members[:MOST_TERMS]
@@ -143,9 +143,8 @@ def _show_conditioning(gate: Gate, model: Model, derivation: Derivation, *, haza
     module = plan.diagrams[gate]
     pivot = max(module.variables, key=lambda item: plan.modules.uses[item])
     variable_hazards = hazards[[plan.row[item] for item in module.variables]]
-    both_ways = np.column_stack([variable_hazards, variable_hazards])
-    both_ways[module.variables.index(pivot)] = [INFINITE_HAZARD, 0.0]
-    if_true, if_false = map(unreliability_of, module.diagram.cumulative_hazard(both_ways)[0])
+    both_ways = module.diagram.hazards_given(module.variables.index(pivot), variable_hazards)
+    if_false, if_true = map(unreliability_of, both_ways)
     name = name_in_plan(gate, model)
     pivot_name = name_in_plan(pivot, model)
     method = f"a decision diagram of {counted(module.diagram.size - FIRST_NODE, 'node')}"
