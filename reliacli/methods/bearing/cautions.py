@@ -6,6 +6,7 @@ import re
 
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.catalog import Candidates
+from reliacli.methods.bearing.keys import OIL
 from reliacli.methods.bearing.rating import Rated
 from reliacli.methods.bearing.selection import Choice, Selection, Slot
 from reliacli.methods.shared.file_report import left_unread, report_file
@@ -23,13 +24,13 @@ def present_selection(selection: Selection, sheet: Sheet) -> None:
     if selection.choice is not None:
         _present_choice(selection.choice, sheet)
     if _has_idle_temperature(selection.bearings):
-        sheet.note("A temperature has no effect where kappa or viscosity is given; it acts only on viscosity_40.")
+        sheet.note("A temperature has no effect where kappa or viscosity is given; it acts on viscosity_40 or a grade.")
 
 
 def _has_idle_temperature(bearings: list[Rated]) -> bool:
     """Whether some temperature reaches only stages that state their kappa or viscosity."""
     oiled = [stage.given.keys for rated in bearings for stage in rated.stages if stage.lubrication is not None]
-    in_effect = {keys.holder("temperature") for keys in oiled if keys.has("viscosity_40")}
+    in_effect = {keys.holder("temperature") for keys in oiled if keys.has(*OIL)}
     return any(keys.has("temperature") and keys.holder("temperature") not in in_effect for keys in oiled)
 
 

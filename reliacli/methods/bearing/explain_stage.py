@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 from functools import partial
-from typing import cast
 
 from reliacli.core.bearing import lubrication as iso
+from reliacli.core.bearing.oil import MINERAL_INDEX
 from reliacli.engine.derivation import Derivation
 from reliacli.inputs import units
 from reliacli.methods.bearing.explain_loads import explain_loads
+from reliacli.methods.bearing.lubrication import Film, Lubrication
 from reliacli.methods.bearing.rating import LoadedStage, Rated
+from reliacli.wording import figure
 
 
 def explain_stage(rated: Rated, stage: LoadedStage, derivation: Derivation) -> None:
@@ -21,41 +23,72 @@ def explain_stage(rated: Rated, stage: LoadedStage, derivation: Derivation) -> N
     if keys.load_factor != 1:
         values = {"fw": keys.load_factor, "P": stage.unfactored_load}
         derivation.step("With the load factor", "P = fw * P", stage.level.load, unit=units.FORCE, values=values)
-    _explain_kappa(rated, stage, derivation)
+    if stage.lubrication is None or rated.fatigue_limit is None:
+        return
+    film = stage.lubrication.film
+    pitch_diameter = rated.fatigue_limit.pitch_diameter
+    if film.oil is not None:
+        _explain_viscosity(film, derivation, temperature=keys.temperature)
+    if pitch_diameter is not None:
+        _explain_kappa(film, derivation, speed=stage.level.speed, pitch_diameter=pitch_diameter)
+        _explain_contamination(stage.lubrication, derivation, pitch_diameter=pitch_diameter)
     _explain_a_iso(rated, stage, derivation)
 
 
-def _explain_kappa(rated: Rated, stage: LoadedStage, derivation: Derivation) -> None:
-    oil = stage.lubrication
-    if oil is None or oil.viscosity is None or oil.reference_viscosity is None:
-        return
+def _explain_viscosity(film: Film, derivation: Derivation, *, temperature: float | None) -> None:
+    oil = film.oil
+    assert oil is not None and film.viscosity is not None and temperature is not None
+    if oil.mineral_grade is not None:
+        derivation.numeric_step(
+            f"Viscosity of ISO VG {oil.mineral_grade} at 100 °C",
+            "nu100",
+            oil.at_100,
+            equation=f"viscosity_index({figure(oil.at_40)}, nu100) = {MINERAL_INDEX}",
+            method="the table of ASTM D2270",
+            unit=units.VISCOSITY,
+        )
+    equation = "nu = 10^(log10(nu40 + 0.7) * (log10(nu100 + 0.7) / log10(nu40 + 0.7))"
+    equation += "^(ln((T + 273.15) / 313.15) / ln(373.15 / 313.15))) - 0.7"
+    values = {"nu40": oil.at_40, "nu100": oil.at_100, "T": temperature}
     step = partial(derivation.step, unit=units.VISCOSITY)
-    if stage.given.keys.viscosity is None:
-        bearing = rated.design.keys
-        grade = {"nu40": bearing.viscosity_40, "nu100": bearing.viscosity_100, "T": stage.given.keys.temperature}
-        equation = "nu = 10^(log10(nu40 + 0.7) * (log10(nu100 + 0.7) / log10(nu40 + 0.7))"
-        equation += "^(ln((T + 273.15) / 313.15) / ln(373.15 / 313.15))) - 0.7"
-        step("Viscosity at work", equation, oil.viscosity, source="ASTM D341", values=cast(dict[str, float], grade))
-    assert rated.fatigue_limit is not None and rated.fatigue_limit.pitch_diameter is not None
-    values = {"n": stage.level.speed, "dm": rated.fatigue_limit.pitch_diameter}
-    by_speed = "45000 * n^-0.83" if stage.level.speed < iso.FAST_FROM_SPEED else "4500 * n^-0.5"
-    step("Reference viscosity", f"nu1 = {by_speed} * dm^-0.5", oil.reference_viscosity, source="ISO 281", values=values)
-    values = {"nu": oil.viscosity, "nu1": oil.reference_viscosity}
-    derivation.step("Viscosity ratio", "kappa = nu / nu1", oil.kappa, values=values)
+    step("Viscosity at work", equation, film.viscosity, source="ASTM D341", values=values)
+
+
+def _explain_kappa(film: Film, derivation: Derivation, *, speed: float, pitch_diameter: float) -> None:
+    if film.viscosity is None or film.reference_viscosity is None:
+        return
+    step = partial(derivation.step, unit=units.VISCOSITY, source="ISO 281", values={"n": speed, "dm": pitch_diameter})
+    by_speed = "45000 * n^-0.83" if speed < iso.FAST_FROM_SPEED else "4500 * n^-0.5"
+    step("Reference viscosity", f"nu1 = {by_speed} * dm^-0.5", film.reference_viscosity)
+    values = {"nu": film.viscosity, "nu1": film.reference_viscosity}
+    derivation.step("Viscosity ratio", "kappa = nu / nu1", film.kappa, values=values)
+
+
+def _explain_contamination(oil: Lubrication, derivation: Derivation, *, pitch_diameter: float) -> None:
+    row = oil.dirt.row
+    if row is None:
+        return
+    title = f"Contamination factor, with c1 and c2 of the row {row.code}{_if_held(oil.film)}"
+    equation = "eC = min(c1 * kappa^0.68 * dm^0.55, 1) * max(0, 1 - c2 / dm^(1/3))"
+    values = {"c1": row.c1, "c2": row.c2, "kappa": min(oil.film.kappa, iso.MOST_KAPPA), "dm": pitch_diameter}
+    derivation.step(title, equation, oil.dirt.factor, source="ISO 281 annex A", values=values)
+
+
+def _if_held(film: Film) -> str:
+    return ", with kappa held at 4" if film.kappa > iso.MOST_KAPPA else ""
 
 
 def _explain_a_iso(rated: Rated, stage: LoadedStage, derivation: Derivation) -> None:
     design = rated.design
     oil = stage.lubrication
-    if oil is None or rated.fatigue_limit is None or design.keys.contamination is None:
-        return
+    assert oil is not None and rated.fatigue_limit is not None
     divided = f" / {iso.thrust_divisor(roller=design.is_roller)}" if design.is_thrust else ""
-    values = {"eC": design.keys.contamination, "Cu": rated.fatigue_limit.value, "P": stage.level.load}
+    values = {"eC": oil.dirt.factor, "Cu": rated.fatigue_limit.value, "P": stage.level.load}
     step = partial(derivation.step, source="ISO 281")
     step("Fatigue limit against load", f"s = eC * Cu / P{divided}", oil.load_ratio, values=values)
 
-    kappa = min(oil.kappa, iso.MOST_KAPPA)
-    title = "Life modification factor" if kappa == oil.kappa else "Life modification factor, with kappa held at 4"
+    kappa = min(oil.film.kappa, iso.MOST_KAPPA)
+    title = f"Life modification factor{_if_held(oil.film)}"
     term = iso.FilmTerm.of(kappa, roller=design.is_roller)
     if oil.a_iso == iso.MOST_A_ISO:
         title += ", at its cap"

@@ -4,25 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from reliacli.core.bearing.oil import CLEANLINESS_ROWS, Code
 from reliacli.core.bearing.scatter import ISO_SCATTER, Scatter
-from reliacli.core.bearing.types import BearingType
 from reliacli.engine.case import Case
 from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import Either, ListOf
 from reliacli.inputs.errors import Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
-from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
-from reliacli.methods.bearing.type_words import type_described
+from reliacli.methods.bearing.value_kinds import Contamination, ReversibleLoad, TypeKind, Viscosity, ViscosityGrade
 from reliacli.methods.shared.data_file import DataFile
 from reliacli.methods.shared.shares import TimedStep
 
 RATING = kinds.Quantity(units.FORCE, above=0)
 LOAD = kinds.Quantity(units.FORCE, least=0)
-VISCOSITY = kinds.Quantity(units.VISCOSITY, above=0)
-OIL_GRADE = kinds.Quantity(units.VISCOSITY, least=1)
-CLEANLINESS = {"clean": 0.7, "normal": 0.55, "slight": 0.4, "typical": 0.2, "severe": 0.05}
+FILTRATION = kinds.Choice(
+    *CLEANLINESS_ROWS, also={"in-line": "inline", "online": "inline", "on-line": "inline", "oil-bath": "bath"}
+)
 ARRANGEMENT = kinds.Choice(
     "single",
     "tandem",
@@ -30,7 +29,8 @@ ARRANGEMENT = kinds.Choice(
     "face-to-face",
     also={"dt": "tandem", "db": "back-to-back", "df": "face-to-face"},
 )
-LUBRICATION = ("kappa", "viscosity", "viscosity_40")
+OIL = ("viscosity_40", "viscosity_grade")  # Either gives the viscosity at any temperature.
+LUBRICATION = ("kappa", "viscosity", *OIL)
 LOADS = ("radial", "axial", "load")
 LOADED = "where it is not replaced by l10h, by the thrust of a pair, or by the steps of a duty"
 _SPEED_SYNONYMS = "n rpm rotational_speed shaft_speed"
@@ -42,29 +42,6 @@ _AMBIGUOUS = {
     "dynamic_load": "this may be the rating C, or the equivalent load P; give rating or load",
     "static_load": "this may be the rating C0, or a load at rest; give static_rating, or radial and axial",
 }
-
-
-class ReversibleLoad(kinds.Quantity):
-    """A force whose sign is only its direction. Its range is that of its size, so that --solve seeks a size."""
-
-    def __init__(self) -> None:
-        super().__init__(units.FORCE, least=0)
-
-    def allows(self, value: float) -> bool:
-        """Either sign will do."""
-        return super().allows(abs(value))
-
-
-class TypeKind(kinds.Choice):
-    """A bearing's type, in our word for it or in a maker's."""
-
-    def __init__(self) -> None:
-        super().__init__(*map(str, BearingType), also={"ball": "deep-groove", "roller": "cylindrical"})
-
-    def read(self, node: Node, scope: Scope) -> str:
-        """Our word for it."""
-        described = type_described(self.text(node))
-        return super().read(node, scope) if described is None else described.value
 
 
 class ScatterKeys(Keys):
@@ -192,12 +169,15 @@ class Conditions(Keys):
         kinds.POSITIVE, "Viscosity ratio; without lubrication keys a_ISO = 1", only=LOADED, also="viscosity_ratio"
     )
     viscosity: float | None = key(
-        VISCOSITY, "Viscosity at the working temperature, in place of kappa", only=LOADED, also="nu operating_viscosity"
+        Viscosity(above=0),
+        "Viscosity at the working temperature, in place of kappa",
+        only=LOADED,
+        also="nu operating_viscosity",
     )
     temperature: float | None = key(
         kinds.TEMPERATURE,
         "Oil temperature",
-        only="with viscosity_40 and viscosity_100",
+        only="with viscosity_grade, or viscosity_40 and viscosity_100",
         also="temp oil_temperature oil_temp operating_temperature",
     )
 
@@ -226,20 +206,36 @@ class Bearing(DataFile, DataSheet, Conditions):
 
     is_in_pair = False
 
+    viscosity_grade: int | None = key(
+        ViscosityGrade(),
+        "The oil's ISO VG, in place of kappa; a mineral oil of viscosity index 95, unless viscosity_100 is given",
+        only=LOADED,
+        also="oil_grade oil grade",
+        since=5,
+    )
     viscosity_40: float | None = key(
-        OIL_GRADE,
+        Viscosity(least=1),
         "Viscosity of the oil at 40 °C, in place of kappa",
         only=LOADED,
         also="nu40 v40 viscosity40 VG ISO_VG",
     )
     viscosity_100: float | None = key(
-        OIL_GRADE, "Viscosity of the oil at 100 °C", only="with viscosity_40", also="nu100 v100 viscosity100"
+        Viscosity(least=1),
+        "Viscosity of the oil at 100 °C",
+        only="with viscosity_40 or viscosity_grade",
+        also="nu100 v100 viscosity100",
     )
-    contamination: float | None = key(
-        kinds.Preset(CLEANLINESS, units.SHARE, least=0, most=1),
-        "Contamination factor eC, or a word for it",
-        only="with kappa, viscosity or viscosity_40",
-        also="eC eta_c contamination_factor cleanliness",
+    contamination: float | Code | None = key(
+        Contamination(),
+        "Contamination factor eC, a word for it, or the oil's cleanliness as an ISO 4406 code such as -/15/12",
+        only="with kappa, viscosity, viscosity_grade or viscosity_40",
+        also="cleanliness eC eta_c contamination_factor",
+    )
+    filtration: str | None = key(
+        FILTRATION,
+        "Either inline, for oil that is filtered on its way to the bearing, or bath",
+        only="with a cleanliness code such as -/15/12",
+        since=5,
     )
     arrangement: str = key(ARRANGEMENT, "Two equal bearings as one", "single", only=LOADED)
     duty: list[DutyStep] | Node | None = key(
@@ -285,8 +281,9 @@ class BearingCase(Bearing, Case):
 # Two ways to say one thing. Whoever gives a key of one side does not inherit those of the other.
 _ALTERNATIVES = (
     (("load",), ("radial", "axial")),
-    (("kappa",), ("viscosity", "viscosity_40")),
-    (("viscosity",), ("viscosity_40",)),
+    (("kappa",), ("viscosity", *OIL)),
+    (("viscosity",), OIL),
+    (("viscosity_grade",), ("viscosity_40", "viscosity_100")),
     (("l10h",), ("rating", "designation", "radial", "axial", "load", "duty")),
     (("rating",), ("designation",)),
     (("pitch_diameter",), ("outer_diameter",)),

@@ -9,6 +9,7 @@ from reliacli.core.bearing.factors import LEAST_THRUST_DEGREES, Factors
 from reliacli.core.bearing.types import BearingType, Rows
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.design import Design
+from reliacli.methods.bearing.keys import OIL
 from reliacli.methods.bearing.lookup import Lookup
 from reliacli.methods.bearing.rating import LoadedStage, Rated
 from reliacli.report import Caution
@@ -48,8 +49,8 @@ def _of_stage(design: Design, stage: LoadedStage) -> Iterator[Caution]:
     elif lookup is not None:
         yield from _of_tables(design, lookup)
         yield from _of_given_factors(design, lookup.factors)
-    viscosity = None if stage.lubrication is None else stage.lubrication.viscosity
-    if viscosity is not None and viscosity < lubrication.LEAST_D341_VISCOSITY and stage.given.keys.has("viscosity_40"):
+    viscosity = None if stage.lubrication is None else stage.lubrication.film.viscosity
+    if viscosity is not None and viscosity < lubrication.LEAST_D341_VISCOSITY and stage.given.keys.has(*OIL):
         message = f"The oil thins to {figure(viscosity, 2)} mm²/s; ASTM D341 is good only above 2 mm²/s."
         yield Caution("outside-table", message)
 

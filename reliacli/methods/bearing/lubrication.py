@@ -3,10 +3,19 @@
 from typing import NamedTuple
 
 from reliacli.core.bearing import lubrication as iso
+from reliacli.core.bearing.oil import (
+    CLEANLINESS_ROWS,
+    GRADES,
+    CleanlinessRow,
+    Code,
+    cleanliness_row,
+    contamination_factor,
+)
 from reliacli.inputs.errors import InputError
+from reliacli.inputs.spelling import plain_key
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.duty import Stage
-from reliacli.methods.bearing.keys import LUBRICATION, Bearing, Conditions
+from reliacli.methods.bearing.keys import LUBRICATION, OIL, Bearing, Conditions
 from reliacli.wording import figure
 
 _LARGEST_BORE_OF_SMALL_BEARING = 60  # mm. Up to it, a pitch diameter that is not known is taken to be at most 100 mm.
@@ -20,14 +29,37 @@ class FatigueLimit(NamedTuple):
     is_estimate: bool
 
 
+class Oil(NamedTuple):
+    """An oil's viscosities at 40 °C and 100 °C, and its grade where the second is assumed from that."""
+
+    at_40: float
+    at_100: float
+    mineral_grade: int | None = None
+
+
+class Film(NamedTuple):
+    """The viscosity ratio, and as much of what it follows from as was needed."""
+
+    kappa: float
+    viscosity: float | None = None
+    reference_viscosity: float | None = None
+    oil: Oil | None = None
+
+
+class Dirt(NamedTuple):
+    """The contamination factor eC, and the standard's row where it follows from a code."""
+
+    factor: float
+    row: CleanlinessRow | None = None
+
+
 class Lubrication(NamedTuple):
-    """a_ISO and what it follows from. Where kappa is given there are no viscosities."""
+    """a_ISO and what it follows from."""
 
     a_iso: float
     load_ratio: float
-    kappa: float
-    viscosity: float | None
-    reference_viscosity: float | None
+    film: Film
+    dirt: Dirt
 
 
 def fatigue_limit_of(design: Design) -> FatigueLimit:
@@ -56,50 +88,97 @@ def lubricate(design: Design, stage: Stage, limit: FatigueLimit, *, speed: float
         _accept_sole_lubrication(design.keys)
     if speed == 0 or load == 0:
         return None
-    if not keys.has(*LUBRICATION):
-        raise keys.error("kappa", "missing; other steps state their lubrication, so this one must too")
-    kappa = keys.kappa
-    viscosity = None
-    reference = None
-    if kappa is None:
-        if limit.pitch_diameter is None:
-            raise design.lacks("pitch_diameter", "a viscosity needs it, or bore and outer_diameter")
-        viscosity = _viscosity_at_work(design.keys, keys) if keys.viscosity is None else keys.viscosity
-        reference = iso.reference_viscosity(speed, limit.pitch_diameter)
-        kappa = iso.viscosity_ratio(viscosity, reference)
-    if kappa < iso.LEAST_KAPPA:
-        fault = f"kappa is {figure(kappa, 3)}, and below 0.1 there is no oil film and ISO 281 gives no life"
+    film = _film(design, keys, speed=speed, pitch_diameter=limit.pitch_diameter)
+    if film.kappa < iso.LEAST_KAPPA:
+        fault = f"kappa is {figure(film.kappa, 3)}, and below 0.1 there is no oil film and ISO 281 gives no life"
         cure = "use a thicker oil, or size the bearing by its static safety"
         raise keys.error(keys.given(*LUBRICATION)[0], f"{fault}; {cure}")
-    contamination = design.keys.contamination
-    if contamination is None:
-        raise InputError(design.keys.missing("contamination", "with lubrication"))
+    dirt = _dirt(design, kappa=film.kappa, pitch_diameter=limit.pitch_diameter)
     roller = design.is_roller
-    ratio = iso.load_ratio(limit.value, load, contamination=contamination, roller=roller, thrust=design.is_thrust)
-    a_iso = iso.a_iso(kappa, ratio, roller=roller)
-    return Lubrication(a_iso, ratio, kappa, viscosity=viscosity, reference_viscosity=reference)
+    ratio = iso.load_ratio(limit.value, load, contamination=dirt.factor, roller=roller, thrust=design.is_thrust)
+    return Lubrication(iso.a_iso(film.kappa, ratio, roller=roller), ratio, film, dirt=dirt)
 
 
-def _viscosity_at_work(bearing: Bearing, stage: Conditions) -> float:
-    stage.demand("temperature", why="with viscosity_40")
-    bearing.demand("viscosity_100", why="with viscosity_40")
-    assert stage.temperature is not None and bearing.viscosity_40 is not None and bearing.viscosity_100 is not None
-    # The keys' own check misses this where a bearing of a set inherits one of the two.
-    if bearing.viscosity_100 >= bearing.viscosity_40:
-        raise bearing.error("viscosity_100", "must be less than viscosity_40; oil thins as it warms")
-    return iso.viscosity_at(stage.temperature, bearing.viscosity_40, bearing.viscosity_100)
+def _film(design: Design, keys: Conditions, *, speed: float, pitch_diameter: float | None) -> Film:
+    if not keys.has(*LUBRICATION):
+        raise keys.error("kappa", "missing; other steps state their lubrication, so this one must too")
+    if keys.kappa is not None:
+        return Film(keys.kappa)
+    if pitch_diameter is None:
+        raise design.lacks("pitch_diameter", "a viscosity needs it, or bore and outer_diameter")
+    oil = None
+    viscosity = keys.viscosity
+    if viscosity is None:
+        keys.demand("temperature", why=f"with {keys.given(*OIL)[0]}")
+        assert keys.temperature is not None
+        oil = _oil_of(design.keys)
+        viscosity = iso.viscosity_at(keys.temperature, oil.at_40, oil.at_100)
+    reference = iso.reference_viscosity(speed, pitch_diameter)
+    return Film(iso.viscosity_ratio(viscosity, reference), viscosity, reference_viscosity=reference, oil=oil)
+
+
+def _oil_of(bearing: Bearing) -> Oil:
+    number = _grade_of(bearing)
+    at_40 = bearing.viscosity_40 if number is None else GRADES[number].at_40
+    assert at_40 is not None
+    if bearing.viscosity_100 is not None:
+        # The keys' own check misses this where a bearing of a set inherits one of the two.
+        if bearing.viscosity_100 >= at_40:
+            raise bearing.error("viscosity_100", "must be less than viscosity_40; oil thins as it warms")
+        return Oil(at_40, bearing.viscosity_100)
+    if number is None:
+        raise InputError(bearing.missing("viscosity_100", "with viscosity_40, unlike with viscosity_grade"))
+    at_100 = GRADES[number].at_100
+    if at_100 is None:
+        raise InputError(bearing.missing("viscosity_100", "for an oil too thin to have a viscosity index"))
+    return Oil(at_40, at_100, mineral_grade=number)
+
+
+def _grade_of(bearing: Bearing) -> int | None:
+    """The synonyms VG and ISO_VG of viscosity_40 name a grade, where no viscosity_100 stands beside them."""
+    if bearing.has("viscosity_grade"):
+        return bearing.viscosity_grade
+    is_called_grade = plain_key(str(bearing.node_of("viscosity_40").name)).endswith("vg")
+    if is_called_grade and not bearing.has("viscosity_100") and bearing.viscosity_40 in GRADES:
+        return int(bearing.viscosity_40)
+    return None
+
+
+def _dirt(design: Design, *, kappa: float, pitch_diameter: float | None) -> Dirt:
+    bearing = design.keys
+    given = bearing.contamination
+    if given is None:
+        raise InputError(bearing.missing("contamination", "with lubrication"))
+    if not isinstance(given, Code):
+        return Dirt(given)
+    if bearing.filtration is None:
+        raise InputError(bearing.missing("filtration", "with an ISO 4406 code"))
+    row = cleanliness_row(given, bearing.filtration)
+    if row is None:
+        last = CLEANLINESS_ROWS[bearing.filtration][-1].code
+        fault = f"{given} is dirtier than {last}, at which ISO 281 ends for filtration: {bearing.filtration}"
+        raise bearing.error("contamination", f"{fault}; give the factor itself, such as severe or 0")
+    if pitch_diameter is None:
+        raise design.lacks("pitch_diameter", "an ISO 4406 code needs it, or bore and outer_diameter")
+    return Dirt(contamination_factor(row, kappa, pitch_diameter), row)
 
 
 def _accept_lubrication(bearing: Bearing, stage: Conditions) -> None:
     """Let the keys of lubrication stand in a stage that may be at rest or without load, whether it is or not."""
     stage.accept("temperature", *LUBRICATION)
-    bearing.accept("contamination")
-    if stage.has("viscosity_40"):
+    _accept_contamination(bearing)
+    if stage.has(*OIL):
         bearing.accept("viscosity_100")
 
 
 def _accept_sole_lubrication(bearing: Bearing) -> None:
     """Let just those keys stand at a load of 0 that any other load would use."""
-    bearing.accept("contamination", *LUBRICATION)
-    if bearing.has("viscosity_40"):
+    bearing.accept(*LUBRICATION)
+    _accept_contamination(bearing)
+    if bearing.has(*OIL):
         bearing.accept("temperature", "viscosity_100")
+
+
+def _accept_contamination(bearing: Bearing) -> None:
+    if isinstance(bearing.contamination, Code):  # Reading it lets it stand.
+        bearing.accept("filtration")

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
+from reliacli.core.bearing.oil import MINERAL_INDEX
 from reliacli.core.bearing.types import STRAIGHT_ROLLER_TYPES, BearingType
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.keys import LOADS, BearingCase
 from reliacli.methods.bearing.rating import Rated
 from reliacli.methods.bearing.standard_notes import note_standard_row
-from reliacli.wording import listed
+from reliacli.wording import figure, listed
 
 _MOST_NAMED = 6
 _LOAD_FACTORS = ("f0", "contact_angle", "e", "x", "y", "y1", "y0")
@@ -21,6 +22,8 @@ def note_bearing(case: BearingCase, rated: Rated, sheet: Sheet, *, name: str | N
     if _has_default_type(rated):
         case.accept("type")  # The inputs then list it as a default.
     note_standard_row(rated.design, sheet, name=name)
+    for text in _of_oil(rated):
+        sheet.note(text)  # Without the name, so that it stands once for the bearings in one oil.
     for text in _notes(rated):
         sheet.note(text if name is None else f"{name}: {text}")
 
@@ -87,6 +90,17 @@ def _notes(rated: Rated) -> Iterator[str]:
     yield from _of_idle_factors(design, has_forces=len(lookups) > 0)
     if rated.is_idle and rated.fatigue_limit is not None:
         yield "The lubrication has no effect, as the bearing never turns under a load."
+
+
+def _of_oil(rated: Rated) -> Iterator[str]:
+    keys = rated.design.keys
+    oil = next((one.film.oil for one in rated.lubrications if one.film.oil is not None), None)
+    if oil is not None and oil.mineral_grade is not None:
+        assumed = f"a mineral oil of viscosity index {MINERAL_INDEX}, with {figure(oil.at_100)} mm²/s at 100 °C"
+        yield f"ISO VG {oil.mineral_grade} is assumed to be {assumed}; give viscosity_100 if you have it."
+    row = next((one.dirt.row for one in rated.lubrications), None)
+    if row is not None and row.code != keys.contamination:
+        yield f"ISO 281 has no row for the cleanliness {keys.contamination}, so the next dirtier, {row.code}, is taken."
 
 
 def _of_absent_loads(rated: Rated) -> Iterator[str]:

@@ -68,6 +68,11 @@ class Rated(NamedTuple):
         return 1.0 if self.mean is None else self.mean.a_iso
 
     @property
+    def lubrications(self) -> list[oil.Lubrication]:
+        """Those of the stages that have one."""
+        return [stage.lubrication for stage in self.stages if stage.lubrication is not None]
+
+    @property
     def static_load(self) -> float | None:
         """The largest P0 of the duty, at rest or not. It is None unless P0 is known in every stage with a load."""
         known = [stage.static_load for stage in self.stages if stage.static_load is not None]

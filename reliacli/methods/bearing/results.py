@@ -61,7 +61,8 @@ def results_of(bearing: Assessed, goal: Goal) -> list[Entry]:
     lives = [None] * 4 if bearing.lives is None else [hours / goal.hours_per_unit for hours in bearing.lives]
     life, median, mean, sd = lives
     mean_load = None if rated.mean is None else rated.mean.load
-    kappas = [stage.lubrication.kappa for stage in rated.stages if stage.lubrication is not None]
+    kappa = min((oil.film.kappa for oil in rated.lubrications), default=None)
+    contamination = min((oil.dirt.factor for oil in rated.lubrications), default=None)
     of_a1 = "factor for reliability"
     if not rated.design.keys.has("scatter"):
         of_a1 += ", by ISO 281's scatter"
@@ -75,7 +76,8 @@ def results_of(bearing: Assessed, goal: Goal) -> list[Entry]:
         Entry("static_safety", rated.static_safety, units.NUMBER, "C0/P0"),
         Entry("l10", rated.l10, units.REVOLUTIONS, "basic rating life, in million revolutions"),
         Entry("l10h", rated.l10h, units.HOURS, "basic rating life, reached by 90%"),
-        Entry("kappa", min(kappas, default=None), units.NUMBER, "viscosity ratio"),
+        Entry("kappa", kappa, units.NUMBER, "viscosity ratio"),
+        Entry("contamination", contamination, units.SHARE, "contamination factor eC"),
         Entry("a1", bearing.a1, units.NUMBER, of_a1),
         Entry("a_iso", rated.a_iso, units.NUMBER, of_a_iso),
         Entry("life", life, units.DURATION, "reached with the wanted reliability"),
@@ -94,6 +96,11 @@ def results_of(bearing: Assessed, goal: Goal) -> list[Entry]:
 def largest_axial_load(rated: Rated) -> float | None:
     """The size of Fa over the duty, or None if only P or l10h is given."""
     return max((stage.given.axial for stage in rated.stages if stage.loads is not None), default=None)
+
+
+def has_cleanliness_code(rated: Rated) -> bool:
+    """Whether the contamination factor is worked out, and not given."""
+    return any(oil.dirt.row is not None for oil in rated.lubrications)
 
 
 def misses_target(hours: float, goal: Goal) -> bool:

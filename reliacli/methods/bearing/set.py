@@ -138,8 +138,10 @@ def _present_table(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
     """Every result of each bearing. The terminal shows the columns that matter in this case."""
     bearings = computed.bearings
     shown = set(_ALWAYS_SHOWN)
-    if any(stage.lubrication is not None for bearing in bearings.values() for stage in bearing.rated.stages):
+    if any(bearing.rated.lubrications for bearing in bearings.values()):
         shown.add("a_iso")
+    if any(results.has_cleanliness_code(bearing.rated) for bearing in bearings.values()):
+        shown |= {"kappa", "contamination"}
     if case.pairs is not None:
         shown.add("axial_load")
     if any(member.has("l10h") for member in case.bearings.values()):

@@ -17,7 +17,7 @@ from reliacli.methods.bearing.rating import Rated
 from reliacli.methods.bearing.selection import Selection, select, slot_of
 from reliacli.wording import listed, percent
 
-_OVER_A_DUTY = {"axial_load": "largest", "static_safety": "least", "kappa": "least"}
+_OVER_A_DUTY = {"axial_load": "largest", "static_safety": "least", "kappa": "least", "contamination": "least"}
 
 
 class OneBearing(NamedTuple):
@@ -110,11 +110,12 @@ def _present_duty(rated: Rated, sheet: Sheet) -> None:
         damages = damage_shares([stage.level for stage in rated.stages], rated.design.exponent)
     rows = []
     for stage, damage in zip(rated.stages, damages):
-        kappa = None if stage.lubrication is None else stage.lubrication.kappa
-        a_iso = None if stage.lubrication is None else stage.lubrication.a_iso
-        rows.append((stage.level.share, stage.level.speed, stage.level.load, kappa, a_iso, damage))
+        oil = stage.lubrication
+        of_oil = (None, None, None) if oil is None else (oil.film.kappa, oil.dirt.factor, oil.a_iso)
+        rows.append((stage.level.share, stage.level.speed, stage.level.load, *of_oil, damage))
     columns = [Column("share", units.SHARE), Column("speed", units.SPEED), Column("equivalent_load", units.FORCE)]
-    columns += [Column("kappa"), Column("a_iso"), Column("damage_share", units.SHARE)]
+    columns += [Column("kappa"), Column("contamination", units.SHARE, shown=results.has_cleanliness_code(rated))]
+    columns += [Column("a_iso"), Column("damage_share", units.SHARE)]
     sheet.table("Duty", columns, rows, path="duty")
 
 
