@@ -40,13 +40,13 @@ class Inclined(NamedTuple):
     @classmethod
     def of(cls, bearing_type: BearingType, rows: Rows) -> Inclined:
         """The multiples for a type (ISO 281, ISO 76). In a tapered duplex, Y0 is still that of one bearing."""
+        if rows is Rows.SINGLE:
+            return cls(x=0.4, y=0.4, y1=0.0, y0=0.22)
         if bearing_type is BearingType.SELF_ALIGNING:
             return cls(x=0.65, y=0.65, y1=0.42, y0=0.44)
-        if bearing_type is BearingType.SPHERICAL or rows is Rows.DOUBLE:
+        if rows is Rows.DOUBLE:
             return cls(x=0.67, y=0.67, y1=0.45, y0=0.44)
-        if rows is Rows.DUPLEX:
-            return cls(x=0.67, y=0.67, y1=0.45, y0=0.22)
-        return cls(x=0.4, y=0.4, y1=0.0, y0=0.22)
+        return cls(x=0.67, y=0.67, y1=0.45, y0=0.22)
 
     def cotangent(self, degrees: float | None, given: Factors) -> float | None:
         """The value of cot α: from the contact angle, else from a given e = 1.5 tan α, else from a given Y.

@@ -31,9 +31,11 @@ class Rows(Enum):
 STRAIGHT_ROLLER_TYPES = {BearingType.CYLINDRICAL, BearingType.NEEDLE}
 ROLLER_TYPES = {*STRAIGHT_ROLLER_TYPES, BearingType.TAPERED, BearingType.SPHERICAL, BearingType.THRUST_ROLLER}
 THRUST_TYPES = {BearingType.THRUST_BALL, BearingType.THRUST_ROLLER}
-DOUBLE_ROW_TYPES = {BearingType.SELF_ALIGNING, BearingType.SPHERICAL}
+DOUBLE_ROW_TYPES = {BearingType.SELF_ALIGNING, BearingType.SPHERICAL}  # Unless they are said to have one row.
 # The factors of these follow from the contact angle by formulas, not from a table.
 INCLINED_TYPES = {*DOUBLE_ROW_TYPES, BearingType.TAPERED}
+# A single row of these carries thrust in one direction, and a radial load induces thrust in it.
+ONE_WAY_TYPES = {BearingType.ANGULAR_CONTACT, BearingType.TAPERED}
 # Two of these can be set against each other, as a duplex or at the two ends of a shaft.
-OPPOSABLE_TYPES = {BearingType.DEEP_GROOVE, BearingType.ANGULAR_CONTACT, BearingType.TAPERED}
+OPPOSABLE_TYPES = {*ONE_WAY_TYPES, BearingType.DEEP_GROOVE}
 TYPES_WITHOUT_ANGLE = {*STRAIGHT_ROLLER_TYPES, BearingType.DEEP_GROOVE}

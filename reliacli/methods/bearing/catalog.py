@@ -10,7 +10,7 @@ from reliacli.core.bearing.types import TYPES_WITHOUT_ANGLE
 from reliacli.inputs.errors import quoted, suggestion
 from reliacli.inputs.tree import Node
 from reliacli.methods.bearing import standard
-from reliacli.methods.bearing.design import Design
+from reliacli.methods.bearing.design import Design, stated_rows
 from reliacli.methods.bearing.keys import Bearing, CatalogRow
 from reliacli.methods.bearing.type_words import type_described
 from reliacli.wording import figure, listed
@@ -26,6 +26,8 @@ _SPELLINGS = dict.fromkeys(CatalogRow.declared, "") | {
     "fatigue_limit": "cu,pu,fatigue load limit",
     "bore": "=d,inner diameter,bore diameter",
     "outer_diameter": "=D,od,outside diameter",
+    "rows": "number of rows,no of rows",
+    "limiting_speed": "nlim,ng,n max,grenzdrehzahl",
     "width": "b",
     "mass": "weight,масса",
     "price": "cost,цена",
@@ -93,14 +95,16 @@ def _rows_of_bore(bearing: Bearing, rows: Sequence[CatalogRow], table: DataTable
 def _catalog(bearing: Bearing, file: Node) -> _Catalog:
     """The rows are read once in a run, however many bearings and cases use them."""
     from reliacli.inputs.tables.records import records_of
+    from reliacli.methods.bearing.optional_columns import OPTIONAL_ROLES, settle_optional_columns
     from reliacli.methods.bearing.synonym_columns import give_by_synonym
 
-    table = bearing.table(file, _SPELLINGS, shared=bearing.has("duty"))
+    table = bearing.table(file, _SPELLINGS, shared=bearing.has("duty"), open_ties=OPTIONAL_ROLES)
     entry = (table.file, bearing.sheet, bearing.encoding, repr(bearing.columns), repr(bearing.where))
     if entry not in bearing.scope.files:
         give_by_synonym(table, CatalogRow, "rating")
         table.need("designation", "rating")
-        _name_types(table)
+        _find_types(table)
+        settle_optional_columns(table, bearing.scope)
         rows = records_of(table, CatalogRow, bearing.scope)
         for row in rows:
             row.demand("designation")
@@ -108,18 +112,17 @@ def _catalog(bearing: Bearing, file: Node) -> _Catalog:
     return bearing.scope.files[entry]
 
 
-def _name_types(table: DataTable) -> None:
-    """Put our own words for the makers' in the column of types, whatever its title. Others stay, to be refused."""
+def _find_types(table: DataTable) -> None:
+    """A column that describes a type in every row is that of the types, whatever its title."""
     if table.is_open("type"):
         described = [index for index in table.unread() if all(map(type_described, set(table.columns[index])))]
         table.give_to_one("type", described[:1])
-    if "type" in table:
-        names = {cell: type_described(cell) or cell for cell in set(table.cells("type"))}
-        table.columns[table.index["type"]] = [names[cell] for cell in table.cells("type")]
 
 
 def _agrees(bearing: Bearing, row: CatalogRow, name: str) -> bool:
     """Whether the bearing and the row have the same value of a key, or one of them has none."""
+    if name == "rows":
+        return stated_rows(bearing) is None or row.stated_rows() in (None, stated_rows(bearing))
     holder = bearing.holder(name)
     if holder is None or name not in row.values:
         return True
@@ -129,10 +132,12 @@ def _agrees(bearing: Bearing, row: CatalogRow, name: str) -> bool:
 
 
 def _of_stated_kind(bearing: Bearing, rows: list[CatalogRow]) -> list[CatalogRow]:
-    for name in ("type", "outer_diameter"):
+    for name in ("type", "rows", "outer_diameter"):
         rows = [row for row in rows if _agrees(bearing, row, name)]
         if not rows:
-            raise bearing.error(name, f"no bearing of this bore in the catalog has this {name}; change or remove it")
+            raise bearing.error(
+                name, f"no bearing of this bore in the catalog agrees with this {name}; change or remove it"
+            )
     return rows
 
 
@@ -143,7 +148,7 @@ def _named_row(bearing: Bearing, wanted: str, rows: Sequence[CatalogRow]) -> Cat
         raise bearing.error("designation", f"the catalog has no {quoted(wanted)}; {cure}")
     if any(row.values != found[0].values for row in found):
         raise found[-1].error("designation", f"{quoted(wanted)} is also on line {found[0].node.line}; keep one")
-    for name in ("type", "rating", "bore", "outer_diameter"):
+    for name in ("type", "rows", "rating", "bore", "outer_diameter"):
         if name in bearing.values and not _agrees(bearing, found[0], name):
             raise bearing.error(name, f"contradicts the catalog's row for {wanted}; remove it, or the designation")
     return found[0]

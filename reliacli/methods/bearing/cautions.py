@@ -8,7 +8,7 @@ from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.catalog import Candidates
 from reliacli.methods.bearing.keys import OIL
 from reliacli.methods.bearing.rating import Rated
-from reliacli.methods.bearing.selection import Choice, Selection, Slot
+from reliacli.methods.bearing.selection import Choice, Selection, Slot, speed_excess
 from reliacli.methods.shared.file_report import left_unread, report_file
 from reliacli.wording import counted, listed
 
@@ -22,7 +22,7 @@ def present_selection(selection: Selection, sheet: Sheet) -> None:
             left_out = counted(len(refusals), "catalog choice")
             sheet.warn("rows-left-out", f"{left_out} could not be rated, such as for {refusals[0].problems[0].text}.")
     if selection.choice is not None:
-        _present_choice(selection.choice, sheet)
+        _present_choice(selection.choice, selection.bearings, sheet)
     if _has_idle_temperature(selection.bearings):
         sheet.note("A temperature has no effect where kappa or viscosity is given; it acts on viscosity_40 or a grade.")
 
@@ -65,13 +65,18 @@ def _warn_of_unread_types(candidates: Candidates, sheet: Sheet) -> None:
             )
 
 
-def _present_choice(choice: Choice, sheet: Sheet) -> None:
+def _present_choice(choice: Choice, bearings: list[Rated], sheet: Sheet) -> None:
     name, _, dimension = choice.measure
     if choice.ignores_prices:
         sheet.warn("no-price", f"Some candidates have no price, so the choice goes by {name}.")
     if dimension is not None:
         sheet.result(name, choice.cheapest.cost, dimension, meaning="of what was chosen from the catalog")
-    if choice.cheapest.is_within:
+    if choice.too_slow:
+        sheet.note(f"Passed over for too low a limiting speed: {listed(choice.too_slow, most=5)}.")
+    is_too_fast = any(speed_excess(bearing) > 0 for bearing in bearings)
+    if is_too_fast:
+        sheet.unmet_goal("speed <= limiting_speed", key="catalog", reason="no row that fits is made for this speed")
+    if choice.cheapest.is_within and not is_too_fast:
         sheet.note(f"This is the choice of least total {name} that meets the target.")
     else:
         sheet.note("Nothing in the catalog is enough. This is the nearest miss.")

@@ -30,11 +30,18 @@ class Design:
         self.is_duplex = arrangement in ("back-to-back", "face-to-face")
         if self.is_duplex and self.type not in types.OPPOSABLE_TYPES:
             raise keys.error("arrangement", f"{self.type} bearings are not set {arrangement}; use single or tandem")
-        reading = RowReading({}) if row is None else read_row(row, self.type, is_duplex=self.is_duplex)
+        self.stated_rows = stated_rows(keys, row)
+        if self.is_duplex and self.stated_rows == 2:
+            cure = "for one double-row bearing remove arrangement, and for two single rows remove rows"
+            raise keys.error("arrangement", f"double-row bearings are not set {arrangement}; {cure}")
+        reading = RowReading({})
+        if row is not None:
+            reading = read_row(row, self.type, is_duplex=self.is_duplex, is_double_row=self.stated_rows == 2)
         self.row_remark = reading.remark
         self.data = _data_sheet(keys, reading.values)
         # A data sheet of a single row may print the Y1 of a duplex too.
-        self.leaves_out_y1 = keys.is_in_pair and self.data.values.pop("y1", 0) > 0
+        is_single_row = keys.is_in_pair or (self.stated_rows == 1 and not self.is_duplex)
+        self.leaves_out_y1 = is_single_row and self.data.values.pop("y1", 0) > 0
         self.given_factors = Factors(e=self.data.e, x=self.data.x, y=self.data.y, y1=self.data.y1, y0=self.data.y0)
         self.rows = self._rows()
         self.bearings = 1 if arrangement == "single" else 2
@@ -50,20 +57,32 @@ class Design:
     def _rows(self) -> Rows:
         if self.is_duplex and self.type is not BearingType.DEEP_GROOVE:  # Two of those have the factors of one.
             return Rows.DUPLEX
+        if self.is_thrust or self.stated_rows == 1:
+            return Rows.SINGLE
         has_y1 = self.data.y1 is not None and self.data.y1 > 0
-        if self.type in types.DOUBLE_ROW_TYPES or (has_y1 and not self.is_thrust):
+        if has_y1 or self.type in types.DOUBLE_ROW_TYPES:
             return Rows.DOUBLE
-        return Rows.SINGLE
+        # Without a contact angle, two rows have the factors of one.
+        return Rows.DOUBLE if self.stated_rows == 2 and self.type in types.ONE_WAY_TYPES else Rows.SINGLE
 
     @property
     def takes_thrust_both_ways(self) -> bool:
         """Whether the axial load may reverse."""
-        return self.type is BearingType.DEEP_GROOVE or self.rows is not Rows.SINGLE
+        return self.type in (BearingType.DEEP_GROOVE, *types.DOUBLE_ROW_TYPES) or self.rows is not Rows.SINGLE
 
     def lacks(self, name: str, why: str) -> InputError:
         """The refusal of a bearing whose data sheet lacks a key."""
         where = "" if self.row is None else f" (the catalog has none for {self.data.designation})"
         return self.keys.error(name, f"missing{where}; {why}")
+
+
+def stated_rows(keys: Bearing, row: CatalogRow | None = None) -> int | None:
+    """The number of rows from the bearing's own keys, else from its catalogue row, else from the set's defaults."""
+    gives_type = row if row is not None and row.has("type") else keys.holder("type")
+    for source in (keys, row, gives_type, keys.holder("rows")):
+        if isinstance(source, DataSheet) and source.stated_rows() is not None:
+            return source.stated_rows()
+    return None
 
 
 def _data_sheet(keys: Bearing, in_catalog: Mapping[str, Any]) -> DataSheet:

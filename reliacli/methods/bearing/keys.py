@@ -13,7 +13,15 @@ from reliacli.inputs.errors import Problem
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.tree import Node
-from reliacli.methods.bearing.value_kinds import Contamination, ReversibleLoad, TypeKind, Viscosity, ViscosityGrade
+from reliacli.methods.bearing.type_words import says_double_row
+from reliacli.methods.bearing.value_kinds import (
+    Contamination,
+    ReversibleLoad,
+    RowCount,
+    TypeKind,
+    Viscosity,
+    ViscosityGrade,
+)
 from reliacli.methods.shared.data_file import DataFile
 from reliacli.methods.shared.shares import TimedStep
 
@@ -81,6 +89,12 @@ class DataSheet(Keys):
         also="bearing bearing_number part_number",
     )
     type: str = key(TypeKind(), "The design", "deep-groove", also="bearing_type")
+    rows: int | None = key(
+        RowCount(),
+        "2 for a double row, whose C and C0 are those of the whole bearing; else as the type has it",
+        also="number_of_rows",
+        since=5,
+    )
     rating: float | None = key(
         RATING,
         "Basic dynamic load rating C of one bearing",
@@ -119,12 +133,27 @@ class DataSheet(Keys):
     )
     outer_diameter: float | None = key(kinds.LENGTH, "Outer diameter D", also="OD outside_diameter")
     pitch_diameter: float | None = key(kinds.LENGTH, "Pitch diameter dm; else (d + D)/2", also="dm Dpw mean_diameter")
+    limiting_speed: float | None = key(
+        kinds.Quantity(units.SPEED, above=0),
+        "The maker's highest speed; above it a bearing draws a warning, and is not chosen",
+        also="max_speed speed_limit",
+        since=5,
+    )
 
     def check(self) -> Iterator[Problem]:
         """The diameters rise from the bore outwards."""
         yield from self.ordered("bore", "outer_diameter")
         yield from self.ordered("bore", "pitch_diameter")
         yield from self.ordered("pitch_diameter", "outer_diameter")
+        if self.values.get("rows") == 1 and self._is_called_double_row():
+            yield self.problem("rows", "contradicts the type, which is a double row; remove it")
+
+    def stated_rows(self) -> int | None:
+        """The number of rows that this mapping itself gives, by its key or in the words for its type."""
+        return 2 if self._is_called_double_row() else self.values.get("rows")
+
+    def _is_called_double_row(self) -> bool:
+        return "type" in self.values and says_double_row(str(self.node_of("type").value))
 
 
 class CatalogRow(DataSheet):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from reliacli.core.bearing import ball_tables, life, loads, lubrication, scatter
 from reliacli.core.bearing.factors import LEAST_THRUST_DEGREES, Factors
-from reliacli.core.bearing.types import BearingType, Rows
+from reliacli.core.bearing.types import ONE_WAY_TYPES, BearingType, Rows
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.keys import OIL
@@ -36,6 +36,9 @@ def _cautions(rated: Rated) -> Iterator[Caution]:
     excesses = list(_beyond_static_rating(rated))
     if excesses:
         yield Caution("overloaded", " ".join(excesses))
+    if rated.is_too_fast:
+        speeds = f"{figure(rated.top_speed)} rpm exceeds the limiting speed of {figure(rated.limiting_speed)} rpm"
+        yield Caution("above-limiting-speed", f"{speeds}; choose another bearing, or ask its maker.")
     if rated.is_idle:
         yield Caution("underloaded", "P = 0 N takes no fatigue damage, but the rolling elements may skid.")
     elif rated.stages:
@@ -89,7 +92,7 @@ def _reads_table(design: Design, lookup: Lookup) -> bool:
 
 
 def _of_given_factors(design: Design, factors: Factors) -> Iterator[Caution]:
-    may_be_single_row = design.type in (BearingType.TAPERED, BearingType.ANGULAR_CONTACT)
+    may_be_single_row = design.type in ONE_WAY_TYPES and design.stated_rows is None
     if may_be_single_row and design.rows is Rows.DOUBLE and design.given_factors.y is None:
         message = "y1 makes this a double row, but it has no y. If y1 is the Y of a single row, give it as y."
         yield Caution("factors-disagree", message)

@@ -43,7 +43,7 @@ def combine(design: Design, stage: Stage) -> Loads:
 def _reversed_thrust(design: Design, stage: Stage) -> InputError:
     fault = f"negative, but a single {design.type} bearing is taken to carry thrust in one direction"
     if design.type in OPPOSABLE_TYPES:
-        cure = "give it as positive, or if it reverses, set two back-to-back or in pairs"
+        cure = "give it as positive, or if it reverses, give rows: 2, or set two back-to-back or in pairs"
     else:
         cure = "give it as positive, also where yours is made for both"
     return stage.keys.error("axial", f"{fault}; {cure}")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from reliacli.core.bearing.oil import MINERAL_INDEX
-from reliacli.core.bearing.types import STRAIGHT_ROLLER_TYPES, BearingType
+from reliacli.core.bearing.types import STRAIGHT_ROLLER_TYPES, BearingType, Rows
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.keys import LOADS, BearingCase
@@ -81,7 +81,12 @@ def _notes(rated: Rated) -> Iterator[str]:
     if design.row_remark is not None and used_lookups:
         yield f"In the catalog's row for {design.data.designation}, {design.row_remark}."
     if design.leaves_out_y1:
-        yield "No use is made of y1: a bearing of a pair is a single row."
+        which = "a bearing of a pair" if design.keys.is_in_pair else "this bearing"
+        yield f"No use is made of y1: {which} is a single row."
+    if design.stated_rows == 2 and design.rows is Rows.SINGLE:
+        yield f"Two rows of a {design.type} bearing have the factors of one; C and C0 are taken to be those of both."
+    if "limiting_speed" in design.keys.values and rated.top_speed == 0:
+        yield "No use is made of limiting_speed, as there is no speed to hold against it."
     if design.data.f0 is None and any(lookup.entry is not None for lookup in used_lookups):
         yield "Without f0, the table of e and Y is entered with Fa/C0; give f0 if you have it."
     if design.data.static_rating is not None and _lacks_static_factor(rated):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reliacli.core.bearing.ball_tables import LOAD_MATTERS_BELOW_DEGREES
 from reliacli.core.bearing.loads import induced_thrust, pair_axial_loads
-from reliacli.core.bearing.types import OPPOSABLE_TYPES, BearingType
+from reliacli.core.bearing.types import ONE_WAY_TYPES, OPPOSABLE_TYPES, BearingType
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.duty import PairedLoad, Stage
 from reliacli.methods.bearing.lookup import look_up_factors
@@ -51,9 +51,12 @@ def _axial_factor(design: Design) -> float:
         raise design.keys.error("l10h", "no thrust can change a known life; give the bearings of a pair their loads")
     if design.is_duplex:
         raise design.keys.error("arrangement", "a bearing of a pair is a single row; remove arrangement, or the pair")
+    if design.stated_rows == 2 and design.type in OPPOSABLE_TYPES:
+        fault = f"{design.data.designation or 'this'} is a double row, which locates a shaft alone"
+        raise design.keys.error("rows", f"{fault}; a pair is made of single rows")
     if design.given_factors.y is not None and design.type in OPPOSABLE_TYPES:
         return design.given_factors.y
-    if design.type not in (BearingType.TAPERED, BearingType.ANGULAR_CONTACT):
+    if design.type not in ONE_WAY_TYPES:
         raise design.keys.error("type", "a pair is made of tapered or angular-contact bearings; state the type")
     angle = design.data.contact_angle
     y = None

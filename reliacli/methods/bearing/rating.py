@@ -68,6 +68,22 @@ class Rated(NamedTuple):
         return 1.0 if self.mean is None else self.mean.a_iso
 
     @property
+    def top_speed(self) -> float:
+        """The highest speed of the duty. It is 0 if none is given."""
+        conditions = [stage.given.keys for stage in self.stages if stage.level.share > 0] or [self.design.keys]
+        return max((abs(keys.speed) for keys in conditions if keys.speed is not None), default=0.0)
+
+    @property
+    def limiting_speed(self) -> float:
+        """The maker's, which is infinite if it is not known."""
+        return math.inf if self.design.data.limiting_speed is None else self.design.data.limiting_speed
+
+    @property
+    def is_too_fast(self) -> bool:
+        """Whether it ever turns above its limiting speed."""
+        return self.limiting_speed < math.inf and self.top_speed > self.limiting_speed
+
+    @property
     def lubrications(self) -> list[oil.Lubrication]:
         """Those of the stages that have one."""
         return [stage.lubrication for stage in self.stages if stage.lubrication is not None]

@@ -2,10 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from reliacli.core.bearing.types import THRUST_TYPES, BearingType
+from reliacli.core.bearing.types import ONE_WAY_TYPES, THRUST_TYPES, BearingType
 from reliacli.methods.bearing.keys import CatalogRow
-
-_SINGLE_OR_DOUBLE_ROW_TYPES = {BearingType.TAPERED, BearingType.ANGULAR_CONTACT}
 
 
 class RowReading(NamedTuple):
@@ -15,11 +13,13 @@ class RowReading(NamedTuple):
     remark: str | None = None  # It follows the bearing's designation.
 
 
-def read_row(row: CatalogRow, bearing_type: BearingType, *, is_duplex: bool) -> RowReading:
+def read_row(row: CatalogRow, bearing_type: BearingType, *, is_duplex: bool, is_double_row: bool) -> RowReading:
     """Y2 is the Y above e, and Y1 the one up to e. But where either stands alone, it is the Y of a single row."""
     # Tables of single rows print a 0 for the factor that they lack.
     titles = [name for name in ("y", "y1", "y2") if row.values.get(name, 0) > 0]
-    if bearing_type in _SINGLE_OR_DOUBLE_ROW_TYPES:
+    if is_double_row and titles == ["y", "y1", "y2"]:
+        return RowReading(row.values | {"y": row.y2}, "Y1 and Y2 are taken for the double row, and not Y")
+    if bearing_type in ONE_WAY_TYPES and not is_double_row:
         if titles in (["y1"], ["y2"]):
             return _lone_factor(row, titles[0], is_duplex=is_duplex)
         if titles == ["y", "y1", "y2"]:

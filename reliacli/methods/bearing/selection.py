@@ -38,6 +38,7 @@ class Choice(NamedTuple):
     cheapest: Allocation
     measure: Measure
     ignores_prices: bool  # Some candidates have a price, but not all.
+    too_slow: list[str]  # The rows that were passed over for their limiting speed.
 
 
 class Selection(NamedTuple):
@@ -78,7 +79,8 @@ def slot_of(bearings: Sequence[Bearing]) -> Slot:
 def select(case: BearingCase, slots: Sequence[Slot], target_hours: float | None) -> Selection:
     """The cheapest bearings that together reach the target, else the most reliable."""
     refusals: list[list[InputError]] = [[] for _ in slots]
-    ways_by_slot = [_ways_to_fill(slot, refused) for slot, refused in zip(slots, refusals)]
+    rated_ways = [_ways_to_fill(slot, refused) for slot, refused in zip(slots, refusals)]
+    ways_by_slot = [_fast_enough(ways) for ways in rated_ways]
     designs = {bearing.design for way in chain(*ways_by_slot) for bearing in way}
     rows = [design.chosen_row for design in designs if design.chosen_row is not None]
     if not rows:
@@ -93,7 +95,9 @@ def select(case: BearingCase, slots: Sequence[Slot], target_hours: float | None)
     cheapest = cheapest_within(groups, -math.log(case.reliability))
     bearings = list(chain(*[ways[pick] for ways, pick in zip(ways_by_slot, cheapest.picks)]))
     ignores_prices = measure.name != "price" and any(row.price is not None for row in rows)
-    return Selection(slots, bearings, refusals, choice=Choice(cheapest, measure, ignores_prices))
+    passed_over = [one.design for one in chain(*chain(*rated_ways)) if one.is_too_fast and one.design not in designs]
+    too_slow = list(dict.fromkeys(str(design.data.designation) for design in passed_over))
+    return Selection(slots, bearings, refusals, choice=Choice(cheapest, measure, ignores_prices, too_slow=too_slow))
 
 
 def _ways_to_fill(slot: Slot, refusals: list[InputError]) -> list[list[Rated]]:
@@ -125,6 +129,20 @@ def _without_misfits(ways: list[list[Rated]], refusals: list[InputError]) -> lis
     for design in misfits:
         refusals.append(design.keys.error("radial", f"too large for the thrust bearing {design.data.designation}"))
     return fitting
+
+
+def _fast_enough(ways: list[list[Rated]]) -> list[list[Rated]]:
+    """The ways whose chosen rows are within their limiting speeds, or failing that, nearest to them."""
+    excesses = [max(map(speed_excess, way)) for way in ways]
+    least = min(excesses)
+    return [way for way, excess in zip(ways, excesses) if excess == least]
+
+
+def speed_excess(bearing: Rated) -> float:
+    """By how much a bearing that was chosen from the catalogue turns too fast. It is 0 in any other."""
+    if bearing.design.chosen_row is None or not bearing.is_too_fast:
+        return 0.0
+    return bearing.top_speed - bearing.limiting_speed
 
 
 def _option(way: Sequence[Rated], measure: Measure, *, number: int, hours: float) -> Option:

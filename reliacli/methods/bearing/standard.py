@@ -9,6 +9,7 @@ from typing import NamedTuple
 from reliacli.core.bearing.types import BearingType
 from reliacli.inputs.errors import quoted
 from reliacli.inputs.scope import path_of
+from reliacli.methods.bearing.design import stated_rows
 from reliacli.methods.bearing.designations import basic_number, may_be_deep_groove
 from reliacli.methods.bearing.keys import Bearing, CatalogRow
 from reliacli.wording import figure
@@ -30,6 +31,13 @@ class Label(NamedTuple):
     """A designation that takes no row, and what the user should know of that."""
 
     remark: str | None = None
+
+
+class _OtherType(NamedTuple):
+    """The key by which a bearing is none of the table's, and what it is instead."""
+
+    key: str
+    name: str
 
 
 @cache
@@ -65,8 +73,9 @@ def names_standard_catalog(bearing: Bearing) -> bool:
 def rows_to_choose_from(bearing: Bearing) -> list[StandardRow]:
     """Every row, for a bearing that may be of their type."""
     if _is_of_another_type(bearing):
-        cure = f"for a {bearing.type} bearing give its rating, or your own catalog"
-        raise bearing.error("type", f"the standard catalog holds only deep-groove bearings; {cure}")
+        other = _other_type(bearing)
+        cure = f"for a {other.name} bearing give its rating, or your own catalog"
+        raise bearing.error(other.key, f"the standard catalog holds only deep-groove bearings of one row; {cure}")
     return [_row(bearing, number) for number in _table()]
 
 
@@ -87,9 +96,12 @@ def look_up(bearing: Bearing, designation: str) -> StandardRow | Label:
     assert number is not None
     if _is_of_another_type(bearing):
         if bearing.has("rating"):
-            return Label(f"The standard {number} is a deep-groove bearing, so only the figures given are used.")
-        cure = f"write type deep-groove, or give the rating of the {bearing.type} bearing"
-        raise bearing.error("type", f"the standard {number} is a deep-groove bearing; {cure}")
+            return Label(
+                f"The standard {number} is a deep-groove bearing of one row, so only the figures given are used."
+            )
+        other = _other_type(bearing)
+        cure = f"remove {other.key}, or give the rating of the {other.name} bearing"
+        raise bearing.error(other.key, f"the standard {number} is a deep-groove bearing of one row; {cure}")
     for name in _other_sizes(bearing, number):
         if _is_meant_for_it(bearing, name):
             size = f"{figure(_table()[number][name])} mm"
@@ -132,7 +144,13 @@ def _is_meant_for_it(bearing: Bearing, name: str) -> bool:
 
 
 def _is_of_another_type(bearing: Bearing) -> bool:
-    return bearing.has("type") and bearing.type != BearingType.DEEP_GROOVE
+    return (bearing.has("type") and bearing.type != BearingType.DEEP_GROOVE) or stated_rows(bearing) == 2
+
+
+def _other_type(bearing: Bearing) -> _OtherType:
+    if stated_rows(bearing) == 2:
+        return _OtherType("rows" if bearing.has("rows") else "type", "double-row")
+    return _OtherType("type", bearing.type)
 
 
 def _other_sizes(bearing: Bearing, number: str) -> list[str]:

@@ -2,7 +2,7 @@
 
 import re
 
-from reliacli.core.bearing.types import DOUBLE_ROW_TYPES, BearingType
+from reliacli.core.bearing.types import THRUST_TYPES, BearingType
 
 # The words that make each type, and those that may stand beside them. The first that fits is taken.
 _DESCRIPTIONS: tuple[tuple[BearingType, set[str], set[str]], ...] = (
@@ -24,11 +24,20 @@ _SAME_WORDS = {"taper": "tapered", "axial": "thrust"}
 
 
 def type_described(text: str) -> BearingType | None:
-    """The type in words such as "Deep groove ball bearing". None if a word, such as "double", would be lost."""
-    singular = [word.removesuffix("s") for word in re.findall(r"[^\W_]+", text.lower())]
-    words = {_SAME_WORDS.get(word, word) for word in singular} - _FILLING
+    """The type in words such as "Deep groove ball bearing". None if a word would be lost."""
+    words = _words_in(text) - _FILLING
     for bearing_type, needed, allowed in _DESCRIPTIONS:
-        rows = {"double"} if bearing_type in DOUBLE_ROW_TYPES else set()
+        rows = set() if bearing_type in THRUST_TYPES else {"double"}
         if needed <= words <= needed | allowed | rows:
             return bearing_type
     return None
+
+
+def says_double_row(text: str) -> bool:
+    """Whether the words for a type say that it has two rows."""
+    return "double" in _words_in(text)
+
+
+def _words_in(text: str) -> set[str]:
+    singular = [word.removesuffix("s") for word in re.findall(r"[^\W_]+", text.lower())]
+    return {_SAME_WORDS.get(word, word) for word in singular}

@@ -45,6 +45,24 @@ class TypeKind(kinds.Choice):
         return super().read(node, scope) if described is None else described.value
 
 
+class RowCount(kinds.Count):
+    """1 or 2, or a word for it."""
+
+    choices = ("single", "double")
+
+    def __init__(self) -> None:
+        super().__init__(most=2)
+
+    def read(self, node: Node, scope: Scope) -> int:
+        """The number, either way."""
+        word = re.sub("[ -]row$", "", self.text(node).lower())
+        return self.choices.index(word) + 1 if word in self.choices else super().read(node, scope)
+
+    def schema(self, definitions: kinds.Schema) -> kinds.Schema:
+        """The number, or one of the words."""
+        return {"anyOf": [super().schema(definitions), {"enum": list(self.choices)}]}
+
+
 class Viscosity(kinds.Quantity):
     """A kinematic viscosity, for which an oil's grade is easily written."""
 
