@@ -57,6 +57,8 @@ _MILLIMETRES = _spelled({"um µm μm мкм": 1e-3, "mm мм": 1, "cm см": 10,
 _MILLIMETRES |= _spelled({"mils thou": 0.0254})
 _RPM = _spelled({"rpm r/min rev/min u/min 1/min /min min-1 об/мин": 1, "hz rps r/s rev/s 1/s гц об/с": 60})
 _RPM |= _spelled({"krpm": 1e3, "rad/s рад/с": 30 / math.pi})
+_PER_MINUTE = {spelling: factor / 60 for spelling, factor in _PER_HOUR.items() if not spelling.isalpha()}
+_PER_MINUTE |= {f"cycles/{word}": 1 / (60 * hours) for word, hours in _HOURS.items()} | {"cpm": 1, "hz": 60, "гц": 60}
 _KELVINS = _spelled({"c °c degc celsius с °с k kelvin к": 1})
 _FAHRENHEIT = _spelled({"f °f degf fahrenheit": 5 / 9})
 _ZERO_CELSIUS = _spelled({"k kelvin к": 273.15, "f °f degf fahrenheit": 32.0})
@@ -86,8 +88,10 @@ ENERGY = Dimension("activation energy", "eV", _ELECTRONVOLTS, usual="eV or kJ/mo
 MASS = Dimension("mass", "kg", _KILOGRAMS, usual="kg, g or lb")
 STRESS = Dimension("stress", "MPa", _MEGAPASCALS, usual="MPa")
 REVOLUTIONS = Dimension(
-    "number of million revolutions", "Mrev", {"mrev": 1}, usual="Mrev, or for a time the result l10h"
+    "number of million revolutions", "Mrev", {"mrev": 1}, usual="Mrev or rev, or for a time l10h or target_life"
 )
+DISTANCE = Dimension("distance", "km", {"km": 1, "m": 1e-3}, usual="km or miles")
+FREQUENCY = Dimension("frequency", "/min", _PER_MINUTE, usual="/min, /h or Hz")
 
 # Letter case is forgiven except where it would turn milli into mega.
 _MILLI = {"mN", "mn", "мН", "мн", "mV/m", "мВ/м", "mPa"}
@@ -186,6 +190,8 @@ def _factor_of(unit: str, dimension: Dimension) -> float | None:
     plain = _plain(unit)
     if plain in dimension.factors:
         return None if unit in _MILLI else dimension.factors[plain]
+    if dimension is REVOLUTIONS or dimension is DISTANCE:
+        return label_factor(unit, dimension.unit)
     if dimension is RATE:
         per = multiples.rate_in(unit)
         hours = None if per is None else _HOURS.get(_plain(per.unit))

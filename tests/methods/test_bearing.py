@@ -373,7 +373,7 @@ def test_oil_thinner_than_2_is_beyond_astm_d341(at_100, codes):
         ({"type": "spherical", "arrangement": "back-to-back"}, "are not set back-to-back"),
         ({"kappa": 1, "fatigue_limit": "1 kN"}, "contamination: missing"),
         ({"radial": None}, "no load"),
-        ({"speed": None}, "speed: missing"),
+        ({"speed": None, "target_life": 9}, "speed: missing"),
         ({"duty": [{"share": 0.5}, {"share": 0.2}]}, "add up to 70%"),
         ({"duty": [{"share": 1, "radial": "1 kN"}]}, "radial: is used only"),
         ({"life_unit": "km"}, "unit of time"),

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import math
+
 MOST_LOAD_OVER_RATING = 0.5  # Above this share of C the life formula may not hold.
+LEAST_AMPLITUDE = 10  # Degrees. In a smaller oscillation the contacts wear before they tire.
 
 
 def life_exponent(*, roller: bool) -> float:
@@ -44,6 +47,24 @@ def life_in_revolutions(hours: float, speed: float) -> float:
     return hours * 60 * speed / 1e6
 
 
+def life_in_distance(million_revolutions: float, wheel_diameter: float) -> float:
+    """A life in km, of a bearing that turns with a wheel of a diameter in mm: π·D·L10.
+
+    >>> round(life_in_distance(2, 500))
+    3142
+    """
+    return math.pi * wheel_diameter * million_revolutions
+
+
+def oscillation_speed(amplitude: float, rate: float) -> float:
+    """The speed that rolls as far as so many cycles a minute between +γ and -γ degrees, n = rate·4γ / 360.
+
+    >>> oscillation_speed(45, 20)
+    10.0
+    """
+    return rate * 4 * amplitude / 360
+
+
 def modified_life(basic: float, *, a_iso: float, a1: float = 1.0) -> float:
     """The life at another reliability and with real lubrication, a1·a_ISO·L10, in the unit of `basic` (ISO 281).
 
@@ -72,6 +93,15 @@ def required_rating(load: float, speed: float, basic_hours: float, *, exponent: 
     """
     # The roots are taken apart, so that a tiny n·L10h does not underflow.
     return load * (60 * speed / 1e6) ** (1 / exponent) * basic_hours ** (1 / exponent)
+
+
+def rating_for_revolutions(load: float, million_revolutions: float, *, exponent: float) -> float:
+    """The rating that gives a basic life in million revolutions, C = P·L10^(1/p) (ISO 281).
+
+    >>> round(rating_for_revolutions(2000, 216, exponent=3))
+    12000
+    """
+    return load * million_revolutions ** (1 / exponent)
 
 
 def rating_at_other_a1(rating: float, a1: float, other_a1: float, *, exponent: float) -> float:

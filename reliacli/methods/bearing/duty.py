@@ -6,11 +6,13 @@ The code calls them stages, to tell them from the steps of a derivation.
 from __future__ import annotations
 
 import copy
+import math
 from typing import TYPE_CHECKING, NamedTuple
 
+from reliacli.core.bearing.life import oscillation_speed
 from reliacli.inputs.errors import InputError
 from reliacli.inputs.tree import Node
-from reliacli.methods.bearing.keys import LOADS, Bearing, Conditions, DutyStep, inherit
+from reliacli.methods.bearing.keys import LOADS, MOTIONS, Bearing, Conditions, DutyStep, inherit
 from reliacli.methods.shared import shares
 
 if TYPE_CHECKING:
@@ -56,6 +58,14 @@ class Stage(NamedTuple):
         return 0.0 if self.keys.axial is None else abs(self.keys.axial)
 
     @property
+    def speed(self) -> float | None:
+        """Its size, or the speed that an oscillation comes to. None if neither is given."""
+        oscillation = self.keys.oscillation
+        if oscillation is not None:
+            return oscillation_speed(oscillation.amplitude, oscillation.rate)
+        return None if self.keys.speed is None else abs(self.keys.speed)
+
+    @property
     def is_thrust_reversed(self) -> bool:
         """Whether the given axial load is negative."""
         return self.keys.axial is not None and self.keys.axial < 0
@@ -64,14 +74,26 @@ class Stage(NamedTuple):
 class Duty(NamedTuple):
     """The stages of a bearing's work, and the data file that they come from, if any."""
 
+    bearing: Bearing
     stages: list[Stage]
     table: DataTable | None = None
+
+    @property
+    def states_speed(self) -> bool:
+        """Whether any stage has a speed, be it 0."""
+        return any(stage.keys.has(*MOTIONS) for stage in self.stages)
+
+    @property
+    def mean_speed(self) -> float | None:
+        """Over time. None unless every stage has a speed."""
+        turns = [stage.share * stage.speed for stage in self.stages if stage.speed is not None]
+        return math.fsum(turns) if len(turns) == len(self.stages) else None
 
 
 def stages_of(bearing: Bearing) -> Duty:
     """The bearing's duty. Without one, its own conditions hold all the time."""
     if bearing.has("l10h") or bearing.duty is None:
-        return Duty([Stage(1.0, bearing)])
+        return Duty(bearing, [Stage(1.0, bearing)])
     table = None
     if isinstance(bearing.duty, Node):
         table = bearing.table(bearing.duty, _SPELLINGS, shared=bearing.has("catalog"))
@@ -82,7 +104,7 @@ def stages_of(bearing: Bearing) -> Duty:
     for step in steps:
         inherit(step, bearing)
     time_shares = shares.shares_of(steps, bearing.node_of("duty"))
-    return Duty([Stage(share, step) for share, step in zip(time_shares, steps)], table)
+    return Duty(bearing, [Stage(share, step) for share, step in zip(time_shares, steps)], table)
 
 
 def _steps_in(table: DataTable, bearing: Bearing) -> list[DutyStep]:
@@ -92,7 +114,7 @@ def _steps_in(table: DataTable, bearing: Bearing) -> list[DutyStep]:
     from reliacli.methods.bearing.synonym_columns import give_by_synonym
 
     settle_duty_columns(table)
-    if not bearing.has("speed"):
+    if not bearing.has(*MOTIONS):
         give_by_synonym(table, DutyStep, "speed")
     if "time" not in table:
         give_by_synonym(table, DutyStep, "share")

@@ -7,11 +7,21 @@ from functools import partial
 from reliacli.core.bearing import duty, life, lubrication, scatter
 from reliacli.engine.derivation import MOST_TERMS, Derivation
 from reliacli.inputs import units
+from reliacli.methods.bearing.clock import LifeScale
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.explain_stage import explain_stage
 from reliacli.methods.bearing.goal import Assessed, Goal, Lives
 from reliacli.methods.bearing.lubrication import FatigueLimit
 from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.results import shown_scales
+
+_MEAN_A_ISO = "Mean a_ISO, which gives the life 1/sum(q/L)"
+_BASIC_LIFE = {LifeScale.TIME: "L10h", LifeScale.REVOLUTIONS: "L10", LifeScale.DISTANCE: "L10s"}
+_REVOLUTIONS_NEEDED = {
+    LifeScale.TIME: "(60 * n * L10h_needed / 10^6)",
+    LifeScale.REVOLUTIONS: "L10_needed",
+    LifeScale.DISTANCE: "(L10s_needed / (pi * Dw))",
+}
 
 
 def explain_bearing(bearing: Assessed, goal: Goal, derivation: Derivation, *, with_a1: bool = True) -> None:
@@ -19,6 +29,8 @@ def explain_bearing(bearing: Assessed, goal: Goal, derivation: Derivation, *, wi
     rated = bearing.rated
     _explain_duty(rated, derivation)
     _explain_ratings(rated, derivation)
+    if rated.is_static_check:
+        return
     law = {"x0": rated.scatter.location, "theta": rated.scatter.characteristic, "b": rated.scatter.shape}
     if with_a1:
         if rated.scatter == scatter.Scatter.through_l10(rated.scatter.location, rated.scatter.shape):
@@ -27,15 +39,17 @@ def explain_bearing(bearing: Assessed, goal: Goal, derivation: Derivation, *, wi
         equation = "a1 = x0 + (theta - x0) * ln(1 / R)^(1 / b)"
         values = {"R": goal.reliability, **law}
         derivation.step("Factor for reliability", equation, bearing.a1, source="ISO 281", values=values)
-    l10h = 0.0 if rated.l10h is None else rated.l10h  # No step below uses a value that is not known.
-    target = 0.0 if goal.target_hours is None else goal.target_hours
-    values = {"a1": bearing.a1, "a_iso": rated.a_iso, "L10h": l10h, "t": target, **law}
     if rated.is_idle:
         derivation.remark("The bearing never turns under a load, so it takes no fatigue damage and has no finite life.")
         return
+    basic_life = rated.basic_life(goal.clock.base)
+    values = {"a1": bearing.a1, "a_iso": rated.a_iso}
+    values[_BASIC_LIFE[goal.clock.base]] = 0.0 if basic_life is None else basic_life  # No step uses it then.
+    values |= {"t": 0.0 if goal.target is None else goal.target, **law}
     if bearing.lives is not None:
         _explain_lives(bearing.lives, values, derivation)
-    _explain_target(bearing, values, derivation, reliability=goal.reliability)
+    _explain_other_scales(bearing, goal, derivation)
+    _explain_target(bearing, goal, values, derivation)
 
 
 def _explain_duty(rated: Rated, derivation: Derivation) -> None:
@@ -72,11 +86,15 @@ def _explain_means(rated: Rated, mean: duty.Level, derivation: Derivation) -> No
         share, speed, load, a_iso = stage.level
         values |= {f"q{number}": share, f"n{number}": speed, f"P{number}": load, f"a{number}": a_iso}
     sum_step = partial(derivation.step_of_terms, count=len(rated.stages), values=values)
+    if not rated.has_speed:
+        sum_step("Mean load", "P = ({})^(1 / p)", mean.load, term="q# * P#^p", unit=units.FORCE)
+        if mean.a_iso != 1:
+            sum_step(_MEAN_A_ISO, "a_iso = 1 / ({})", mean.a_iso, term="q# * (P# / P)^p / a#")
+        return
     sum_step("Mean speed", "nm = {}", mean.speed, term="q# * n#", unit=units.SPEED)
     sum_step("Mean load", "P = (({}) / nm)^(1 / p)", mean.load, term="q# * n# * P#^p", unit=units.FORCE)
     if mean.a_iso != 1:
-        title = "Mean a_ISO, which gives the life 1/sum(q/L)"
-        sum_step(title, "a_iso = nm / ({})", mean.a_iso, term="q# * n# * (P# / P)^p / a#")
+        sum_step(_MEAN_A_ISO, "a_iso = nm / ({})", mean.a_iso, term="q# * n# * (P# / P)^p / a#")
 
 
 def _explain_ratings(rated: Rated, derivation: Derivation) -> None:
@@ -87,7 +105,7 @@ def _explain_ratings(rated: Rated, derivation: Derivation) -> None:
         derivation.step("Static safety", "s0 = C0 / P0", rated.static_safety, source="ISO 76", values=values)
     if rated.mean is None or design.data.rating is None:
         return
-    assert design.total_rating is not None and rated.l10 is not None and rated.l10h is not None
+    assert design.total_rating is not None and rated.l10 is not None
     step = partial(derivation.step, source="ISO 281")
     if design.bearings > 1:
         equation = f"C = C1 * {_rating_multiple(design)}"
@@ -95,8 +113,9 @@ def _explain_ratings(rated: Rated, derivation: Derivation) -> None:
         step("Rating of two bearings as one", equation, design.total_rating, unit=units.FORCE, values=values)
     values = {"C": design.total_rating, "P": rated.mean.load, "p": design.exponent}
     step("Basic rating life", "L10 = (C / P)^p", rated.l10, unit=units.REVOLUTIONS, values=values)
-    values = {"L10": rated.l10, "n": rated.mean.speed}
-    derivation.step("In hours", "L10h = 10^6 * L10 / (60 * n)", rated.l10h, unit=units.HOURS, values=values)
+    if rated.l10h is not None:
+        values = {"L10": rated.l10, "n": rated.mean.speed}
+        derivation.step("In hours", "L10h = 10^6 * L10 / (60 * n)", rated.l10h, unit=units.HOURS, values=values)
 
 
 def _rating_multiple(design: Design) -> str:
@@ -112,26 +131,66 @@ def _explain_lives(lives: Lives, values: dict[str, float], derivation: Derivatio
     step("Standard deviation of life", equation, lives.life_sd)
 
 
-def _explain_target(bearing: Assessed, values: dict[str, float], derivation: Derivation, *, reliability: float) -> None:
+def _explain_other_scales(bearing: Assessed, goal: Goal, derivation: Derivation) -> None:
     rated = bearing.rated
-    if bearing.required_l10h is None:
+    revolutions = bearing.life_on(LifeScale.REVOLUTIONS)
+    wheel_diameter = rated.design.keys.wheel_diameter
+    if rated.l10 is None or revolutions is None:
         return
-    if bearing.reliability_at_target is not None:
-        equation = "R = exp(-(max(0, t / (a_iso * L10h) - x0) / (theta - x0))^b)"
-        derivation.step("Reliability at the target", equation, bearing.reliability_at_target, values=values)
-    equation = "L10h_needed = t / (a1 * a_iso)"
-    derivation.step("Basic life needed", equation, bearing.required_l10h, unit=units.HOURS, values=values)
-    if rated.mean is None or bearing.required_rating is None:
-        return
+    values = {"a1": bearing.a1, "a_iso": rated.a_iso, "L10": rated.l10}
+    if LifeScale.REVOLUTIONS in shown_scales(goal):
+        equation = "life_revolutions = a1 * a_iso * L10"
+        derivation.step("Life in revolutions", equation, revolutions, unit=units.REVOLUTIONS, values=values)
+    basic_distance = rated.basic_life(LifeScale.DISTANCE)
+    distance = bearing.life_on(LifeScale.DISTANCE)
+    if wheel_diameter is not None and basic_distance is not None and distance is not None:
+        values |= {"Dw": wheel_diameter, "L10s": basic_distance}
+        step = partial(derivation.step, unit=units.DISTANCE, values=values)
+        step("Basic life as the wheel rolls; a million mm are a km", "L10s = pi * Dw * L10", basic_distance)
+        step("Life in distance", "life_distance = a1 * a_iso * L10s", distance)
 
+
+def explain_target_on_base(goal: Goal, derivation: Derivation) -> None:
+    """The target, where it is given on another scale than the one on which lives are worked out."""
+    clock = goal.clock
+    if goal.target is None or goal.scale is clock.base:
+        return
+    title = f"The target, at k {clock.dimension.unit} for each {goal.scale.dimension.unit}"
+    values = {"k": clock.lengths[goal.scale], goal.scale.target: goal.targets[goal.scale]}
+    derivation.step(title, f"t = k * {goal.scale.target}", goal.target, unit=clock.dimension, values=values)
+
+
+def _explain_target(bearing: Assessed, goal: Goal, values: dict[str, float], derivation: Derivation) -> None:
+    if bearing.required_basic_life is None:
+        return
+    basic = _BASIC_LIFE[goal.clock.base]
+    if bearing.reliability_at_target is not None:
+        equation = f"R = exp(-(max(0, t / (a_iso * {basic}) - x0) / (theta - x0))^b)"
+        derivation.step("Reliability at the target", equation, bearing.reliability_at_target, values=values)
+    step = partial(derivation.step, unit=goal.clock.dimension, values=values)
+    step("Basic life needed", f"{basic}_needed = t / (a1 * a_iso)", bearing.required_basic_life)
+    _explain_rating_needed(bearing, goal, values, derivation)
+
+
+def _explain_rating_needed(bearing: Assessed, goal: Goal, values: dict[str, float], derivation: Derivation) -> None:
+    rated = bearing.rated
+    if rated.mean is None or bearing.required_rating is None or bearing.required_basic_life is None:
+        return
     step = partial(derivation.step, unit=units.FORCE)
     exponent = rated.design.exponent
-    equation = "C_needed = P * (60 * n * L10h_needed / 10^6)^(1 / p)"
+    base = goal.clock.base
+    equation = f"C_needed = P * {_REVOLUTIONS_NEEDED[base]}^(1 / p)"
     if rated.design.bearings > 1:
         equation += f" / {_rating_multiple(rated.design)}"
-    given = {"P": rated.mean.load, "n": rated.mean.speed, "L10h_needed": bearing.required_l10h, "p": exponent}
+    given = {"P": rated.mean.load}
+    if base is LifeScale.TIME:
+        given["n"] = rated.mean.speed
+    elif rated.design.keys.wheel_diameter is not None:
+        given["Dw"] = rated.design.keys.wheel_diameter
+    given |= {f"{_BASIC_LIFE[base]}_needed": bearing.required_basic_life, "p": exponent}
     step("Rating needed of one bearing", equation, bearing.required_rating, source="ISO 281", values=given)
 
+    reliability = goal.reliability
     shortcut_a1 = rated.scatter.shortcut_a1(reliability)
     if reliability == 1 or shortcut_a1 == 0:
         derivation.remark("The textbook shortcut with 1 - R for ln(1/R) is left out, as R is too near 1 for it.")

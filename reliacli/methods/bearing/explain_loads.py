@@ -22,6 +22,7 @@ _THRUST_BALL_FORMULAS = {
     "x": f"X = 1.25 * {_TANGENT} * (1 - 2 / 3 * sin(angle * pi / 180))",
     "y": "Y = 1",
 }
+_THRUST_STATIC_EQUATION = f"P0 = Fa + 2.3 * Fr * {_TANGENT}"
 _THRUST_ROLLER_FORMULAS = {"e": f"e = 1.5 * {_TANGENT}", "x": f"X = {_TANGENT}", "y": "Y = 1"}
 
 
@@ -41,6 +42,26 @@ def explain_loads(design: Design, stage: Stage, loads: Loads, *, derivation: Der
         _explain_radial_bearing(design, stage, loads, derivation=derivation)
 
 
+def explain_static_load(design: Design, stage: Stage, loads: Loads, *, derivation: Derivation) -> None:
+    """P0 of a bearing at rest, with the one factor that it needs."""
+    if loads.static is None:
+        return
+    values = {"Fr": stage.radial, "Fa": stage.axial}
+    angle = slanted_angle(design) if design.is_thrust else None
+    if angle is not None:
+        equation = _THRUST_STATIC_EQUATION
+        values["angle"] = angle
+    elif design.is_thrust:
+        equation = "P0 = Fa"
+    elif loads.lookup is None or loads.lookup.factors.y0 is None or design.type in STRAIGHT_ROLLER_TYPES:
+        equation = "P0 = Fr"
+    else:
+        _explain_factors(design, stage.axial, loads.lookup, derivation=derivation)
+        equation = _static_equation(design)
+        values["Y0"] = loads.lookup.factors.y0
+    derivation.step("Static equivalent load", equation, loads.static, unit=units.FORCE, source="ISO 76", values=values)
+
+
 def _explain_thrust_bearing(design: Design, stage: Stage, loads: Loads, *, derivation: Derivation) -> None:
     assert loads.lookup is not None
     factors = loads.lookup.factors.known()
@@ -57,8 +78,7 @@ def _explain_thrust_bearing(design: Design, stage: Stage, loads: Loads, *, deriv
     step("Equivalent load", equation, loads.equivalent, source="ISO 281", values=values)
     if angle is not None and loads.static is not None and design.data.static_rating is not None:
         values = {"Fa": stage.axial, "Fr": stage.radial, "angle": angle}
-        equation = f"P0 = Fa + 2.3 * Fr * {_TANGENT}"
-        step("Static equivalent load", equation, loads.static, source="ISO 76", values=values)
+        step("Static equivalent load", _THRUST_STATIC_EQUATION, loads.static, source="ISO 76", values=values)
 
 
 def _explain_radial_bearing(design: Design, stage: Stage, loads: Loads, *, derivation: Derivation) -> None:

@@ -14,7 +14,9 @@ def explain_bearings(case: SetCase, computed: BearingSet, derivation: Derivation
     """The steps of each bearing. Those of a pair stand before its first bearing."""
     goal = computed.goal
     values = {"R": case.reliability, "n": goal.bearings}
-    derivation.step("Reliability wanted of each bearing", "R_each = R^(1 / n)", goal.reliability, values=values)
+    if not computed.is_static_check:
+        derivation.step("Reliability wanted of each bearing", "R_each = R^(1 / n)", goal.reliability, values=values)
+    explain_life.explain_target_on_base(goal, derivation)
     pair_led_by = {pair.bearings[0]: pair for pair in case.all_pairs()}
     scatters_seen = set()
     for name, bearing in computed.bearings.items():
@@ -23,7 +25,8 @@ def explain_bearings(case: SetCase, computed: BearingSet, derivation: Derivation
             a, b = (computed.bearings[side].rated for side in pair.bearings)
             _explain_pair(a, b, of_bearing, pair=pair)
         explain_life.explain_bearing(bearing, goal, of_bearing, with_a1=bearing.rated.scatter not in scatters_seen)
-        scatters_seen.add(bearing.rated.scatter)
+        if not bearing.rated.is_static_check:
+            scatters_seen.add(bearing.rated.scatter)
         derivation.include(of_bearing, name)
 
 
@@ -46,12 +49,15 @@ def _explain_pair(a: Rated, b: Rated, derivation: Derivation, *, pair: Pair) -> 
         derivation.include(of_stage, f"Step {index + 1}" if count > 1 else "")
 
 
-def explain_set_life(
-    case: SetCase, computed: BearingSet, derivation: Derivation, *, hours: float, combined_l10h: float
-) -> None:
+def explain_set_life(case: SetCase, computed: BearingSet, derivation: Derivation, *, life: float) -> None:
     """The life of the set, and the textbook shortcut for it."""
-    by_search = partial(derivation.numeric_step, method="a bracketing root search", unit=units.HOURS)
-    by_search("Life of the set", "life", hours, equation=f"product of R_i(life) = {case.reliability}")
+    clock = computed.goal.clock
+    by_search = partial(derivation.numeric_step, method="a bracketing root search", unit=clock.dimension)
+    symbol = clock.base.result
+    by_search("Life of the set", symbol, life, equation=f"product of R_i({symbol}) = {case.reliability}")
+    combined_l10h = computed.combined_l10h
+    if combined_l10h is None:
+        return
     title = "For comparison, the textbook shortcut, exact only when x0 = 0"
     shapes = {member.scatter.shape for member in computed.members.values()}
     if len(shapes) > 1:
@@ -59,7 +65,7 @@ def explain_set_life(
         return
     values = {"b": shapes.pop()}
     for index, (name, member) in enumerate(computed.members.items(), 1):
-        basic = computed.bearings[name].rated.population(basic=True)
+        basic = computed.bearings[name].rated.population(clock.base, basic=True)
         values |= {f"L{index}": basic.rating_life, f"n{index}": member.number}
     sum_step = partial(derivation.step_of_terms, count=len(computed.members), values=values, unit=units.HOURS)
     sum_step(title, "combined_l10h = ({})^(-1 / b)", combined_l10h, term="n# / L#^b")

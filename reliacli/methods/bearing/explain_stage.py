@@ -9,7 +9,7 @@ from reliacli.core.bearing import lubrication as iso
 from reliacli.core.bearing.oil import MINERAL_INDEX
 from reliacli.engine.derivation import Derivation
 from reliacli.inputs import units
-from reliacli.methods.bearing.explain_loads import explain_loads
+from reliacli.methods.bearing.explain_loads import explain_loads, explain_static_load
 from reliacli.methods.bearing.lubrication import Film, Lubrication
 from reliacli.methods.bearing.rating import LoadedStage, Rated
 from reliacli.wording import figure
@@ -18,6 +18,13 @@ from reliacli.wording import figure
 def explain_stage(rated: Rated, stage: LoadedStage, derivation: Derivation) -> None:
     """The loads of a stage, and its lubrication if it turns under a load."""
     keys = stage.given.keys
+    if keys.oscillation is not None:
+        values = {"rate": keys.oscillation.rate, "amplitude": keys.oscillation.amplitude}
+        step = partial(derivation.step, unit=units.SPEED, values=values)
+        step("Speed that rolls as far as the oscillation", "n = rate * 4 * amplitude / 360", stage.level.speed)
+    if rated.is_static_only and stage.loads is not None:
+        explain_static_load(rated.design, stage.given, stage.loads, derivation=derivation)
+        return
     if stage.loads is not None:
         explain_loads(rated.design, stage.given, stage.loads, derivation=derivation)
     if keys.load_factor != 1:

@@ -17,7 +17,9 @@ from reliacli.methods.bearing.type_words import says_double_row
 from reliacli.methods.bearing.value_kinds import (
     Contamination,
     ReversibleLoad,
+    Revolutions,
     RowCount,
+    TargetLife,
     TypeKind,
     Viscosity,
     ViscosityGrade,
@@ -40,13 +42,15 @@ ARRANGEMENT = kinds.Choice(
 OIL = ("viscosity_40", "viscosity_grade")  # Either gives the viscosity at any temperature.
 LUBRICATION = ("kappa", "viscosity", *OIL)
 LOADS = ("radial", "axial", "load")
+MOTIONS = ("speed", "oscillation")
+TARGETS = ("target_life", "target_revolutions", "target_distance")
 LOADED = "where it is not replaced by l10h, by the thrust of a pair, or by the steps of a duty"
 _SPEED_SYNONYMS = "n rpm rotational_speed shaft_speed"
 _WHICH_LIFE = "for the rating that lasts that long, and the reliability then, give target_life"
 _AMBIGUOUS = {
     "d": "letter case is ignored, so this may be the bore d or the outer diameter D; give bore or outer_diameter",
     "diameter": "this may be that of the bore or of the outer ring; give bore or outer_diameter",
-    "l10": "this may be the life that is wanted, or one that is known; give target_life or l10h, as a time",
+    "l10": "this may be the life that is wanted, or one that is known; give target_life, target_revolutions or l10h",
     "dynamic_load": "this may be the rating C, or the equivalent load P; give rating or load",
     "static_load": "this may be the rating C0, or a load at rest; give static_rating, or radial and axial",
 }
@@ -165,6 +169,20 @@ class CatalogRow(DataSheet):
     price: float | None = key(kinds.MONEY, "Price")
 
 
+class Oscillation(Keys):
+    """A swing to and fro, in place of a rotation."""
+
+    amplitude: float = key(
+        kinds.Quantity(units.ANGLE, above=0), "The angle to either side of the middle; half the swing", required=True
+    )
+    rate: float = key(
+        kinds.Quantity(units.FREQUENCY, above=0),
+        "Whole cycles, there and back; a minute if bare",
+        required=True,
+        also="frequency",
+    )
+
+
 class Conditions(Keys):
     """What can change from one step of a duty to the next."""
 
@@ -189,10 +207,16 @@ class Conditions(Keys):
         also="fw application_factor service_factor shock_factor",
     )
     speed: float | None = key(
-        kinds.Quantity(units.SPEED, above=0),
-        "Speed of rotation",
+        kinds.Quantity(units.SPEED, least=0),
+        "Speed of rotation; 0 for a static check. Without it, life is in revolutions",
         only="where no step has its own",
         also=_SPEED_SYNONYMS,
+    )
+    oscillation: Oscillation | None = key(
+        Group(Oscillation),
+        "In place of speed: {amplitude: 45, rate: 20 /min}",
+        only="where no step has its own speed",
+        since=5,
     )
     kappa: float | None = key(
         kinds.POSITIVE, "Viscosity ratio; without lubrication keys a_ISO = 1", only=LOADED, also="viscosity_ratio"
@@ -211,9 +235,10 @@ class Conditions(Keys):
     )
 
     def check(self) -> Iterator[Problem]:
-        """The load and the lubrication are each given in one way."""
+        """The load, the motion and the lubrication are each given in one way."""
         yield from self.at_most_one("radial", "load")
         yield from self.at_most_one("axial", "load")
+        yield from self.at_most_one(*MOTIONS)
         yield from self.at_most_one(*LUBRICATION)
 
 
@@ -278,6 +303,9 @@ class Bearing(DataFile, DataSheet, Conditions):
         "A known basic life in hours, in place of rating and loads",
         also="Lh10 L10_hours",
     )
+    wheel_diameter: float | None = key(
+        kinds.LENGTH, "Rolling diameter of a wheel that turns with the bearing, for a life in km", since=5
+    )
     catalog: Node | None = key(
         kinds.FILE,
         "Your table of bearings, or standard for the deep-groove ones of GOST 8338-75",
@@ -301,15 +329,22 @@ class BearingCase(Bearing, Case):
 
     reliability: float = key(kinds.OPEN_PROBABILITY, "Wanted of the bearing, or of the whole set", 0.9, also="R")
     target_life: float | None = key(
-        kinds.DURATION,
+        TargetLife(),
         "The life wanted at that reliability; it is a requirement",
         also="life required_life design_life desired_life",
+    )
+    target_revolutions: float | None = key(
+        Revolutions(), "Likewise, in million revolutions", also="revolutions life_revolutions", since=5
+    )
+    target_distance: float | None = key(
+        kinds.Quantity(units.DISTANCE, above=0), "Likewise, in km, with a wheel_diameter", also="life_distance", since=5
     )
 
 
 # Two ways to say one thing. Whoever gives a key of one side does not inherit those of the other.
 _ALTERNATIVES = (
     (("load",), ("radial", "axial")),
+    (("speed",), ("oscillation",)),
     (("kappa",), ("viscosity", *OIL)),
     (("viscosity",), OIL),
     (("viscosity_grade",), ("viscosity_40", "viscosity_100")),

@@ -20,7 +20,7 @@ def warn_of(rated: Rated, reliability: float, sheet: Sheet, *, name: str | None 
     """The bearing's own warnings under its name, and without it the one that concerns the wanted reliability."""
     for code, message in _cautions(rated):
         sheet.warn(code, message if name is None else f"{name}: {message}")
-    if rated.scatter == scatter.ISO_SCATTER and not scatter.is_tabulated(reliability):
+    if not rated.is_static_only and rated.scatter == scatter.ISO_SCATTER and not scatter.is_tabulated(reliability):
         message = f"ISO 281 tabulates a1 from 90% to 99.95%; at {percent(reliability)} it is extrapolated."
         sheet.warn("outside-table", message)
 
@@ -33,12 +33,15 @@ def _cautions(rated: Rated) -> Iterator[Caution]:
         yield Caution("estimated-fatigue-limit", message)
     for stage in rated.stages:
         yield from _of_stage(rated.design, stage)
+        yield from _of_motion(stage)
     excesses = list(_beyond_static_rating(rated))
     if excesses:
         yield Caution("overloaded", " ".join(excesses))
     if rated.is_too_fast:
         speeds = f"{figure(rated.top_speed)} rpm exceeds the limiting speed of {figure(rated.limiting_speed)} rpm"
         yield Caution("above-limiting-speed", f"{speeds}; choose another bearing, or ask its maker.")
+    if rated.is_static_only:
+        return
     if rated.is_idle:
         yield Caution("underloaded", "P = 0 N takes no fatigue damage, but the rolling elements may skid.")
     elif rated.stages:
@@ -56,6 +59,14 @@ def _of_stage(design: Design, stage: LoadedStage) -> Iterator[Caution]:
     if viscosity is not None and viscosity < lubrication.LEAST_D341_VISCOSITY and stage.given.keys.has(*OIL):
         message = f"The oil thins to {figure(viscosity, 2)} mm²/s; ASTM D341 is good only above 2 mm²/s."
         yield Caution("outside-table", message)
+
+
+def _of_motion(stage: LoadedStage) -> Iterator[Caution]:
+    oscillation = stage.given.keys.oscillation
+    if oscillation is not None and oscillation.amplitude < life.LEAST_AMPLITUDE:
+        fault = f"An amplitude of {figure(oscillation.amplitude)}° is below {life.LEAST_AMPLITUDE}°"
+        consequence = "the raceways wear where the rolling elements stand, and the life formula does not hold"
+        yield Caution("small-oscillation", f"{fault}, so {consequence}; judge it by its static safety.")
 
 
 def _of_thrust_factors(design: Design, stage: LoadedStage, e: float | None) -> Iterator[Caution]:

@@ -11,10 +11,9 @@ from reliacli.core.bearing.loads import (
     thrust_static_load,
 )
 from reliacli.core.bearing.types import OPPOSABLE_TYPES, STRAIGHT_ROLLER_TYPES, Rows
-from reliacli.inputs.errors import InputError
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.duty import Stage
-from reliacli.methods.bearing.lookup import Lookup, look_up_factors, slanted_angle
+from reliacli.methods.bearing.lookup import Lookup, look_up_factors, look_up_static_factor, slanted_angle
 from reliacli.wording import listed
 
 
@@ -29,8 +28,7 @@ class Loads(NamedTuple):
 
 def combine(design: Design, stage: Stage) -> Loads:
     """The equivalent loads. A load that the bearing cannot take, or that needs more data, is refused."""
-    if stage.is_thrust_reversed and not design.takes_thrust_both_ways:
-        raise _reversed_thrust(design, stage)
+    _check_direction(design, stage)
     if design.is_thrust:
         return _on_thrust_bearing(design, stage)
     if stage.axial == 0:
@@ -40,13 +38,27 @@ def combine(design: Design, stage: Stage) -> Loads:
     return Loads(equivalent, static=_static_load(design, stage, y0=lookup.factors.y0), lookup=lookup)
 
 
-def _reversed_thrust(design: Design, stage: Stage) -> InputError:
+def combine_at_rest(design: Design, stage: Stage) -> Loads:
+    """P0 alone, which needs fewer factors than P does. No fatigue comes of the load, so P is 0."""
+    _check_direction(design, stage)
+    if design.is_thrust:
+        return Loads(equivalent=0.0, static=_thrust_static_load(design, stage))
+    if stage.axial == 0:
+        return Loads(equivalent=0.0, static=stage.radial)
+    lookup = look_up_static_factor(design)
+    _check_straight_rollers(design, stage)
+    return Loads(equivalent=0.0, static=_static_load(design, stage, y0=lookup.factors.y0), lookup=lookup)
+
+
+def _check_direction(design: Design, stage: Stage) -> None:
+    if not stage.is_thrust_reversed or design.takes_thrust_both_ways:
+        return
     fault = f"negative, but a single {design.type} bearing is taken to carry thrust in one direction"
     if design.type in OPPOSABLE_TYPES:
         cure = "give it as positive, or if it reverses, give rows: 2, or set two back-to-back or in pairs"
     else:
         cure = "give it as positive, also where yours is made for both"
-    return stage.keys.error("axial", f"{fault}; {cure}")
+    raise stage.keys.error("axial", f"{fault}; {cure}")
 
 
 def _on_thrust_bearing(design: Design, stage: Stage) -> Loads:
@@ -81,10 +93,14 @@ def _thrust_static_load(design: Design, stage: Stage) -> float | None:
     return None if angle is None else thrust_static_load(stage.radial, stage.axial, angle)
 
 
-def _radial_bearing_load(design: Design, stage: Stage, factors: Factors) -> float:
-    if design.type in STRAIGHT_ROLLER_TYPES and None in (factors.x, factors.y):
+def _check_straight_rollers(design: Design, stage: Stage) -> None:
+    if design.type in STRAIGHT_ROLLER_TYPES and None in (design.given_factors.x, design.given_factors.y):
         message = f"a {design.type} bearing takes no axial load unless the maker's x and y are given"
         raise stage.keys.error("axial", f"{message}; give them, or choose another type")
+
+
+def _radial_bearing_load(design: Design, stage: Stage, factors: Factors) -> float:
+    _check_straight_rollers(design, stage)
     load = equivalent_load(stage.radial, stage.axial, factors)
     if load is not None:
         return load

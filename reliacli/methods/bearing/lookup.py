@@ -41,6 +41,22 @@ def look_up_factors(design: Design, axial: float) -> Lookup:
     return standard._replace(factors=factors)
 
 
+def look_up_static_factor(design: Design) -> Lookup:
+    """Y0 of a radial bearing alone. Unlike the other factors, it does not depend on the load."""
+    angle = design.data.contact_angle
+    if design.given_factors.y0 is not None:
+        standard = Lookup(design.given_factors)
+    elif design.type is BearingType.DEEP_GROOVE:
+        standard = Lookup(ball_tables.DEEP_GROOVE_CONSTANTS)
+    elif design.type is BearingType.ANGULAR_CONTACT and angle is not None:
+        standard = Lookup(ball_tables.angular_contact_factors(angle, relative_load=0.0, rows=design.rows))
+    elif design.type in INCLINED_TYPES:
+        standard = _inclined(design)
+    else:
+        standard = Lookup(Factors())
+    return standard._replace(factors=Factors(y0=standard.factors.y0))
+
+
 def slanted_angle(design: Design) -> float | None:
     """The contact angle of a thrust bearing if it is known and below 90°, so that it can take a radial load."""
     angle = design.data.contact_angle

@@ -79,16 +79,13 @@ def fatigue_limit_of(design: Design) -> FatigueLimit:
     return FatigueLimit(estimate, pitch, is_estimate=True)
 
 
-def lubricate(design: Design, stage: Stage, limit: FatigueLimit, *, speed: float, load: float) -> Lubrication | None:
+def lubricate(design: Design, stage: Stage, limit: FatigueLimit, *, load: float) -> Lubrication | None:
     """The lubrication of a stage, or None if it is at rest or without load."""
     keys = stage.keys
-    if stage.paired is not None or design.keys.has("duty"):
-        _accept_lubrication(design.keys, keys)
-    elif load == 0:
-        _accept_sole_lubrication(design.keys)
-    if speed == 0 or load == 0:
+    let_stand(design, stage)
+    if stage.speed == 0 or load == 0:
         return None
-    film = _film(design, keys, speed=speed, pitch_diameter=limit.pitch_diameter)
+    film = _film(design, keys, speed=stage.speed, pitch_diameter=limit.pitch_diameter)
     if film.kappa < iso.LEAST_KAPPA:
         fault = f"kappa is {figure(film.kappa, 3)}, and below 0.1 there is no oil film and ISO 281 gives no life"
         cure = "use a thicker oil, or size the bearing by its static safety"
@@ -99,11 +96,13 @@ def lubricate(design: Design, stage: Stage, limit: FatigueLimit, *, speed: float
     return Lubrication(iso.a_iso(film.kappa, ratio, roller=roller), ratio, film, dirt=dirt)
 
 
-def _film(design: Design, keys: Conditions, *, speed: float, pitch_diameter: float | None) -> Film:
+def _film(design: Design, keys: Conditions, *, speed: float | None, pitch_diameter: float | None) -> Film:
     if not keys.has(*LUBRICATION):
         raise keys.error("kappa", "missing; other steps state their lubrication, so this one must too")
     if keys.kappa is not None:
         return Film(keys.kappa)
+    if speed is None:
+        raise InputError(keys.missing("speed", "to get kappa from a viscosity"))
     if pitch_diameter is None:
         raise design.lacks("pitch_diameter", "a viscosity needs it, or bore and outer_diameter")
     oil = None
@@ -163,22 +162,14 @@ def _dirt(design: Design, *, kappa: float, pitch_diameter: float | None) -> Dirt
     return Dirt(contamination_factor(row, kappa, pitch_diameter), row)
 
 
-def _accept_lubrication(bearing: Bearing, stage: Conditions) -> None:
-    """Let the keys of lubrication stand in a stage that may be at rest or without load, whether it is or not."""
-    stage.accept("temperature", *LUBRICATION)
-    _accept_contamination(bearing)
-    if stage.has(*OIL):
-        bearing.accept("viscosity_100")
-
-
-def _accept_sole_lubrication(bearing: Bearing) -> None:
-    """Let just those keys stand at a load of 0 that any other load would use."""
-    bearing.accept(*LUBRICATION)
-    _accept_contamination(bearing)
-    if bearing.has(*OIL):
-        bearing.accept("temperature", "viscosity_100")
-
-
-def _accept_contamination(bearing: Bearing) -> None:
-    if isinstance(bearing.contamination, Code):  # Reading it lets it stand.
+def let_stand(design: Design, stage: Stage) -> None:
+    """Accept the keys of lubrication, which a stage at rest or without load does not read, whether it is one or not."""
+    bearing = design.keys
+    keys = stage.keys
+    keys.accept(*LUBRICATION)
+    if isinstance(bearing.contamination, Code):  # Reading it accepts it.
         bearing.accept("filtration")
+    if keys.has(*OIL):
+        bearing.accept("viscosity_100")
+    if keys.has(*OIL) or stage.paired is not None or bearing.has("duty"):
+        keys.accept("temperature")

@@ -8,7 +8,7 @@ from reliacli.core.bearing.oil import MINERAL_INDEX
 from reliacli.core.bearing.types import STRAIGHT_ROLLER_TYPES, BearingType, Rows
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.design import Design
-from reliacli.methods.bearing.keys import LOADS, BearingCase
+from reliacli.methods.bearing.keys import LOADS, LUBRICATION, TARGETS, BearingCase
 from reliacli.methods.bearing.rating import Rated
 from reliacli.methods.bearing.standard_notes import note_standard_row
 from reliacli.wording import figure, listed
@@ -21,7 +21,7 @@ def note_bearing(case: BearingCase, rated: Rated, sheet: Sheet, *, name: str | N
     """The notes on one bearing, under its name."""
     if _has_default_type(rated):
         case.accept("type")  # The inputs then list it as a default.
-    note_standard_row(rated.design, sheet, name=name)
+    note_standard_row(rated, sheet, name=name)
     for text in _of_oil(rated):
         sheet.note(text)  # Without the name, so that it stands once for the bearings in one oil.
     for text in _notes(rated):
@@ -30,7 +30,7 @@ def note_bearing(case: BearingCase, rated: Rated, sheet: Sheet, *, name: str | N
 
 def note_defaults_of_set(bearings: Mapping[str, Rated], sheet: Sheet) -> None:
     """The defaults that neither the inputs nor the table of a set show, with the bearings that take them."""
-    working = {name: rated for name, rated in bearings.items() if not rated.is_idle}
+    working = {name: rated for name, rated in bearings.items() if not rated.is_idle and not rated.is_static_check}
     untyped = [name for name, rated in working.items() if _has_default_type(rated)]
     if 0 < len(untyped) < len(working):
         sheet.note(f"The default type, deep-groove, is taken for {listed(untyped, most=_MOST_NAMED)}.")
@@ -93,8 +93,25 @@ def _notes(rated: Rated) -> Iterator[str]:
         yield f"No static_safety is worked out ({why_no_static_safety(rated)})."
     yield from _of_absent_loads(rated)
     yield from _of_idle_factors(design, has_forces=len(lookups) > 0)
+    yield from _of_no_speed(rated)
     if rated.is_idle and rated.fatigue_limit is not None:
         yield "The lubrication has no effect, as the bearing never turns under a load."
+
+
+def _of_no_speed(rated: Rated) -> Iterator[str]:
+    keys = rated.design.keys
+    if rated.is_static_only and rated.design.chosen_row is not None:
+        yield "It is at rest, and the static safety does not enter the choice from the catalog."
+    if rated.is_static_only:
+        idle = keys.given("rating", "load_factor", "wheel_diameter", *LUBRICATION)
+        if idle:
+            yield f"A static check makes no use of {listed(idle)}."
+        for target in keys.given(*TARGETS):
+            yield f"At rest there is no fatigue, so {target} is met whatever the load; require a static_safety."
+    elif rated.is_static_check and keys.has("load_factor"):
+        yield "The static safety is without the load_factor."
+    elif len(rated.stages) > 1 and not rated.has_speed and not rated.is_static_check:
+        yield "No speed is given, so the shares of the duty are taken to be those of the revolutions."
 
 
 def _of_oil(rated: Rated) -> Iterator[str]:

@@ -38,7 +38,7 @@ def share_thrust(designs: Sequence[Design], duties: Sequence[list[Stage]], oppos
 
 
 def _check_conditions(a: Stage, b: Stage) -> None:
-    if a.keys.speed is not None and b.keys.speed is not None and abs(a.keys.speed) != abs(b.keys.speed):
+    if a.speed is not None and b.speed is not None and a.speed != b.speed:
         raise b.keys.error("speed", "the bearings of a pair are on one shaft; give both the same speed")
     for keys in (a.keys, b.keys):
         if others := keys.given("axial", "load"):

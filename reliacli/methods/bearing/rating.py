@@ -8,13 +8,15 @@ from reliacli.core.bearing import life
 from reliacli.core.bearing.duty import Level, mean_a_iso, mean_load, mean_speed
 from reliacli.core.bearing.loads import static_safety
 from reliacli.core.bearing.scatter import ISO_SCATTER, Population, Scatter
+from reliacli.inputs.errors import InputError
 from reliacli.methods.bearing import lubrication as oil
+from reliacli.methods.bearing.clock import LifeScale
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.duty import Stage
-from reliacli.methods.bearing.keys import LOADS, LUBRICATION, Bearing
-from reliacli.methods.bearing.loads import Loads, combine
+from reliacli.methods.bearing.keys import LOADS, LUBRICATION, TARGETS, Bearing
+from reliacli.methods.bearing.loads import Loads, combine, combine_at_rest
 
-_ANY_SPEED = 1.0  # Stands in for a speed that is not given and enters no result.
+_ANY_SPEED = 1.0  # Stands in where no speed is given. Being the same in every stage, it enters no result.
 
 
 class LoadedStage(NamedTuple):
@@ -56,10 +58,13 @@ class Rated(NamedTuple):
     mean: Level | None = None  # The one level that stands for the duty, if that does any damage.
     l10: float | None = None
     l10h: float | None = None
+    is_static_only: bool = False  # Whether only P0 was worked out, as at rest.
 
     @property
     def is_idle(self) -> bool:
         """Whether it never turns under a load, and so takes no fatigue damage."""
+        if self.is_static_only:
+            return self.has_speed
         return self.mean is None and self.l10h is None
 
     @property
@@ -70,8 +75,18 @@ class Rated(NamedTuple):
     @property
     def top_speed(self) -> float:
         """The highest speed of the duty. It is 0 if none is given."""
-        conditions = [stage.given.keys for stage in self.stages if stage.level.share > 0] or [self.design.keys]
-        return max((abs(keys.speed) for keys in conditions if keys.speed is not None), default=0.0)
+        stages = [stage.given for stage in self.stages] if self.stages else [Stage(1.0, self.design.keys)]
+        return max((stage.speed for stage in stages if stage.speed is not None and stage.share > 0), default=0.0)
+
+    @property
+    def has_speed(self) -> bool:
+        """Whether its stages have one. Either all do or none does."""
+        return any(stage.given.speed is not None for stage in self.stages)
+
+    @property
+    def is_static_check(self) -> bool:
+        """Whether its static safety is all that is asked of it."""
+        return self.is_static_only or _gives_only_static_data(self.design, [stage.given for stage in self.stages])
 
     @property
     def limiting_speed(self) -> float:
@@ -104,30 +119,108 @@ class Rated(NamedTuple):
             return None
         return static_safety(self.design.total_static_rating, load)
 
-    def population(self, number: int = 1, *, basic: bool = False) -> Population:
+    def basic_life(self, scale: LifeScale) -> float | None:
+        """In hours, million revolutions or km, where its keys give that."""
+        wheel_diameter = self.design.keys.wheel_diameter
+        if scale is LifeScale.TIME:
+            return self.l10h
+        if scale is LifeScale.REVOLUTIONS:
+            return self.l10
+        if self.l10 is None or wheel_diameter is None:
+            return None
+        return life.life_in_distance(self.l10, wheel_diameter)
+
+    def population(self, scale: LifeScale, number: int = 1, *, basic: bool = False) -> Population:
         """The life law of so many of these bearings, which must have a life. The `basic` one is without a_ISO."""
-        assert self.l10h is not None
-        return Population(life.modified_life(self.l10h, a_iso=1.0 if basic else self.a_iso), self.scatter, number)
+        basic_life = self.basic_life(scale)
+        assert basic_life is not None
+        return Population(life.modified_life(basic_life, a_iso=1.0 if basic else self.a_iso), self.scatter, number)
 
 
-def rate(design: Design, stages: Sequence[Stage]) -> Rated:
-    """A bearing's loads, a_ISO, static safety and basic life, as far as its keys allow."""
+def rate(design: Design, stages: Sequence[Stage], *, is_timed: bool) -> Rated:
+    """A bearing's loads, a_ISO, static safety and basic life, as far as its keys allow.
+
+    In a case that `is_timed`, lives are times, so a bearing that could have one needs a speed.
+    """
     keys = design.keys
-    scatter = ISO_SCATTER if keys.scatter is None else keys.scatter.law()
     if keys.l10h is not None:
-        l10 = None if keys.speed is None else life.life_in_revolutions(keys.l10h, keys.speed)
-        return Rated(design, scatter, l10=l10, l10h=keys.l10h)
+        return _with_known_life(design, keys.l10h)
+    if is_timed and (design.total_rating is not None or keys.has(*TARGETS, "duty") or _is_lubricated(stages)):
+        for stage in stages:
+            if stage.speed is None:
+                stage.keys.demand("speed")
+    if all(stage.speed == 0 or stage.share == 0 for stage in stages):
+        return _static_only(design, stages)
+    try:
+        return _turning(design, stages)
+    except InputError:
+        if not _gives_only_static_data(design, stages):
+            raise
+    rated = _static_only(design, stages)  # P is only an aside to a static check, which needs fewer factors.
+    demand_static_safety(rated)
+    return rated
 
-    is_lubricated = any(stage.keys.has(*LUBRICATION) for stage in stages)
-    limit = oil.fatigue_limit_of(design) if is_lubricated else None
+
+def demand_static_safety(rated: Rated) -> None:
+    """Refuse a static check that has no answer."""
+    design = rated.design
+    if design.total_static_rating is None:
+        state = "no step turns" if design.keys.has("duty") else "the speed is 0"
+        raise design.lacks(
+            "static_rating", f"{state}, so there is no fatigue life; give C0 for a static check, or a speed"
+        )
+    if rated.static_load is None and design.is_thrust:
+        raise design.lacks("contact_angle", "a radial load enters P0 only with an angle below 90°")
+    if rated.static_load is None:
+        raise design.lacks("y0", "under an axial load the static check needs it, or the contact_angle")
+
+
+def _is_lubricated(stages: Sequence[Stage]) -> bool:
+    return any(stage.keys.has(*LUBRICATION) for stage in stages)
+
+
+def _gives_only_static_data(design: Design, stages: Sequence[Stage]) -> bool:
+    if design.total_static_rating is None or design.total_rating is not None or design.keys.has("l10h", *TARGETS):
+        return False
+    return all(stage.speed is None and not stage.keys.has("load", *LUBRICATION) for stage in stages)
+
+
+def _scatter_of(keys: Bearing) -> Scatter:
+    return ISO_SCATTER if keys.scatter is None else keys.scatter.law()
+
+
+def _with_known_life(design: Design, l10h: float) -> Rated:
+    speed = Stage(1.0, design.keys).speed
+    if speed == 0:
+        raise design.keys.error("speed", "a bearing at rest has no l10h; remove one of them")
+    l10 = None if speed is None else life.life_in_revolutions(l10h, speed)
+    return Rated(design, _scatter_of(design.keys), l10=l10, l10h=l10h)
+
+
+def _static_only(design: Design, stages: Sequence[Stage]) -> Rated:
+    loaded = []
+    for stage in stages:
+        if stage.keys.has("load"):
+            raise stage.keys.error("load", "P tells nothing of a bearing at rest; give radial and axial instead")
+        stage.keys.accept("load_factor")
+        if _is_lubricated(stages):
+            oil.let_stand(design, stage)
+        level = Level(stage.share, speed=0.0, load=0.0)
+        loaded.append(LoadedStage(stage, level, combine_at_rest(design, stage), lubrication=None))
+    _demand_load(design.keys, stages)
+    return Rated(design, _scatter_of(design.keys), loaded, is_static_only=True)
+
+
+def _turning(design: Design, stages: Sequence[Stage]) -> Rated:
+    scatter = _scatter_of(design.keys)
+    limit = oil.fatigue_limit_of(design) if _is_lubricated(stages) else None
     loaded = [_load(design, stage, limit) for stage in stages]
     levels = [stage.level for stage in loaded]
     if not any(stage.level.turns and stage.unfactored_load > 0 for stage in loaded):
-        if stages[0].paired is None:
-            _demand_work(keys, loaded)
+        _demand_load(design.keys, stages)
         return Rated(design, scatter, loaded, fatigue_limit=limit)
 
-    a_iso = mean_a_iso(levels, design.exponent) if is_lubricated else 1.0
+    a_iso = 1.0 if limit is None else mean_a_iso(levels, design.exponent)
     mean = Level(share=1.0, speed=mean_speed(levels), load=mean_load(levels, design.exponent), a_iso=a_iso)
     if mean.load == 0:
         raise FloatingPointError  # There is a load, so this is an underflow.
@@ -140,29 +233,25 @@ def _with_basic_life(rated: Rated, rating: float, mean: Level) -> Rated:
     l10h = life.life_in_hours(l10, mean.speed)
     if not 0 < l10h < math.inf:
         raise OverflowError
-    return rated._replace(l10=l10, l10h=l10h)
+    return rated._replace(l10=l10, l10h=l10h if rated.has_speed else None)
 
 
 def _load(design: Design, stage: Stage, limit: oil.FatigueLimit | None) -> LoadedStage:
     keys = stage.keys
-    if design.total_rating is not None or limit is not None or design.keys.has("target_life", "duty"):
-        keys.demand("speed")
-    speed = _ANY_SPEED if keys.speed is None else abs(keys.speed)
     if keys.load is None:
         loads = combine(design, stage)
         load = keys.load_factor * loads.equivalent
     else:
         loads = None
         load = keys.load_factor * keys.load
-    lubrication = None if limit is None else oil.lubricate(design, stage, limit, speed=speed, load=load)
+    lubrication = None if limit is None else oil.lubricate(design, stage, limit, load=load)
+    speed = _ANY_SPEED if stage.speed is None else stage.speed
     level = Level(stage.share, speed, load, a_iso=1.0 if lubrication is None else lubrication.a_iso)
     return LoadedStage(stage, level, loads, lubrication=lubrication)
 
 
-def _demand_work(keys: Bearing, stages: Sequence[LoadedStage]) -> None:
-    """A load of 0 is a value. But a bearing that states no load at all, or never turns, is more likely a slip."""
-    if not any(stage.given.keys.has(*LOADS) for stage in stages):
+def _demand_load(keys: Bearing, stages: Sequence[Stage]) -> None:
+    """A load of 0 is a value. But a bearing that states no load at all is more likely a slip."""
+    if stages[0].paired is None and not any(stage.keys.has(*LOADS) for stage in stages):
         name = "duty" if keys.has("duty") else "radial"
         raise keys.error(name, "the bearing has no load; give radial, axial or load, or a known l10h")
-    if not any(stage.level.turns for stage in stages):
-        raise keys.error("duty", "no step turns, so there is no fatigue life; give some step a speed and some time")

@@ -10,9 +10,10 @@ from reliacli.inputs import units
 from reliacli.inputs.errors import InputError
 from reliacli.methods.bearing.catalog import Candidates, candidates_for
 from reliacli.methods.bearing.duty import Duty, stages_of
+from reliacli.methods.bearing.goal import Goal
 from reliacli.methods.bearing.keys import Bearing, BearingCase, CatalogRow
 from reliacli.methods.bearing.pairs import Opposition, share_thrust
-from reliacli.methods.bearing.rating import Rated, rate
+from reliacli.methods.bearing.rating import Rated, demand_static_safety, rate
 
 
 class Slot(NamedTuple):
@@ -76,22 +77,23 @@ def slot_of(bearings: Sequence[Bearing]) -> Slot:
     return Slot(duties, candidates)
 
 
-def select(case: BearingCase, slots: Sequence[Slot], target_hours: float | None) -> Selection:
+def select(case: BearingCase, slots: Sequence[Slot], goal: Goal) -> Selection:
     """The cheapest bearings that together reach the target, else the most reliable."""
     refusals: list[list[InputError]] = [[] for _ in slots]
-    rated_ways = [_ways_to_fill(slot, refused) for slot, refused in zip(slots, refusals)]
+    rated_ways = [_ways_to_fill(slot, goal, refused) for slot, refused in zip(slots, refusals)]
     ways_by_slot = [_fast_enough(ways) for ways in rated_ways]
+    _check_bearings_at_rest(case, list(chain(*chain(*ways_by_slot))))
     designs = {bearing.design for way in chain(*ways_by_slot) for bearing in way}
     rows = [design.chosen_row for design in designs if design.chosen_row is not None]
     if not rows:
         return Selection(slots, list(chain(*[ways[0] for ways in ways_by_slot])), refusals)
-    if target_hours is None:
+    if goal.target is None:
         raise InputError(case.missing("target_life", "to choose from the catalog"))
 
     measure = next(measure for measure in _MEASURES if None not in map(measure.of, rows))
     groups = []
     for slot, ways in zip(slots, ways_by_slot):
-        groups.append([_option(way, measure, number=slot.number, hours=target_hours) for way in ways])
+        groups.append([_option(way, measure, goal, number=slot.number) for way in ways])
     cheapest = cheapest_within(groups, -math.log(case.reliability))
     bearings = list(chain(*[ways[pick] for ways, pick in zip(ways_by_slot, cheapest.picks)]))
     ignores_prices = measure.name != "price" and any(row.price is not None for row in rows)
@@ -100,14 +102,24 @@ def select(case: BearingCase, slots: Sequence[Slot], target_hours: float | None)
     return Selection(slots, bearings, refusals, choice=Choice(cheapest, measure, ignores_prices, too_slow=too_slow))
 
 
-def _ways_to_fill(slot: Slot, refusals: list[InputError]) -> list[list[Rated]]:
+def _check_bearings_at_rest(case: BearingCase, bearings: Sequence[Rated]) -> None:
+    at_rest = [bearing for bearing in bearings if bearing.is_static_only]
+    if len(at_rest) < len(bearings):
+        return
+    if any(bearing.design.chosen_row is not None for bearing in at_rest):
+        raise case.error("catalog", "the choice goes by life, and a bearing at rest has none; give its designation")
+    for bearing in at_rest:
+        demand_static_safety(bearing)
+
+
+def _ways_to_fill(slot: Slot, goal: Goal, refusals: list[InputError]) -> list[list[Rated]]:
     """Each combination of candidates, rated. One that cannot be adds to `refusals`; if none can, the first stands."""
     duties = [duty.stages for duty in slot.duties]
     ways = []
     for designs in product(*(candidates.designs for candidates in slot.candidates)):
         try:
             loaded = duties if slot.opposition is None else share_thrust(designs, duties, slot.opposition)
-            ways.append([rate(design, stages) for design, stages in zip(designs, loaded)])
+            ways.append([rate(design, stages, is_timed=goal.clock.is_timed) for design, stages in zip(designs, loaded)])
         except InputError as refusal:
             refusals.append(refusal)
     if not ways:
@@ -145,14 +157,15 @@ def speed_excess(bearing: Rated) -> float:
     return bearing.top_speed - bearing.limiting_speed
 
 
-def _option(way: Sequence[Rated], measure: Measure, *, number: int, hours: float) -> Option:
+def _option(way: Sequence[Rated], measure: Measure, goal: Goal, *, number: int) -> Option:
     """The cost of what is chosen in a slot, and the hazard of all its bearings at the target."""
+    assert goal.target is not None
     cost = 0.0
     hazard = 0.0
     for bearing in way:
         design = bearing.design
-        if bearing.l10h is not None:
-            hazard += bearing.population(number).hazard_at(hours)
+        if bearing.basic_life(goal.clock.base) is not None:
+            hazard += bearing.population(goal.clock.base, number).hazard_at(goal.target)
         elif not bearing.is_idle:
             raise design.lacks("rating", "choosing from the catalog needs the life of every other bearing")
         cost_of_one = None if design.chosen_row is None else measure.of(design.chosen_row)

@@ -5,6 +5,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from reliacli.core.bearing.scatter import Population, combined_basic_life, set_life
+from reliacli.methods.bearing.duty import Duty
 from reliacli.methods.bearing.goal import Assessed, Goal, assess, goal_of
 from reliacli.methods.bearing.keys import LOADS, DataSheet, inherit
 from reliacli.methods.bearing.pairs import Opposition
@@ -21,45 +22,54 @@ class BearingSet(NamedTuple):
     goal: Goal
     selection: Selection
     bearings: Mapping[str, Assessed]
-    members: Mapping[str, Population]  # Of the bearings that have a life.
-    hours: float | None  # The life of those members together, where a result or a verdict needs it.
-    combined_l10h: float | None  # None while some bearing with a load has no rating, so that the set has no life.
+    members: Mapping[str, Population]  # Of the bearings that have a life, on the clock's base.
+    life: float | None = None  # Of those members together, where a result or a verdict needs it.
+    combined_l10h: float | None = None
 
     @property
     def is_idle(self) -> bool:
         """Whether no bearing turns under a load."""
         return all(bearing.rated.is_idle for bearing in self.bearings.values())
 
+    @property
+    def is_static_check(self) -> bool:
+        """Whether the static safety is all that is asked of every bearing."""
+        return all(bearing.rated.is_static_check for bearing in self.bearings.values())
+
+    @property
+    def unrated(self) -> list[str]:
+        """The bearings that have a load and no rating yet. With any, the set has no life."""
+        return [name for name, one in self.bearings.items() if name not in self.members and not one.rated.is_idle]
+
 
 def compute(case: SetCase) -> BearingSet:
     """Rate each bearing at its equal share of the reliability, and then the set."""
-    goal = goal_of(case, bearings=sum(member.count for member in case.bearings.values()))
     slots = _slots(case)
-    selection = select(case, list(slots.values()), goal.target_hours)
+    duties = [duty for slot in slots.values() for duty in slot.duties]
+    goal = goal_of(case, duties, bearings=sum(member.count for member in case.bearings.values()))
+    selection = select(case, list(slots.values()), goal)
     rated = dict(zip(chain(*slots), selection.bearings))
     bearings = {name: assess(rated[name], goal) for name in case.bearings}
-    working = [name for name in bearings if not rated[name].is_idle]
-    if not working:
-        _demand_work(case, selection)
-        return BearingSet(goal, selection, bearings, members={}, hours=None, combined_l10h=None)
-    counts = {name: case.bearings[name].count for name in working if rated[name].l10h is not None}
-    members = {name: rated[name].population(count) for name, count in counts.items()}
-    is_whole = len(members) == len(working)
-    needs_life = is_whole or (len(members) > 0 and goal.target_hours is not None)
-    hours = set_life(list(members.values()), case.reliability) if needs_life else None
-    basics = [rated[name].population(count, basic=True) for name, count in counts.items()]
-    combined_l10h = combined_basic_life(basics) if is_whole else None
-    return BearingSet(goal, selection, bearings, members=members, hours=hours, combined_l10h=combined_l10h)
+    base = goal.clock.base
+    counts = {name: member.count for name, member in case.bearings.items() if rated[name].basic_life(base) is not None}
+    members = {name: rated[name].population(base, count) for name, count in counts.items()}
+    computed = BearingSet(goal, selection, bearings, members=members)
+    if computed.is_idle:
+        _demand_load(case, duties)
+    if not members or (computed.unrated and goal.target is None):
+        return computed
+    computed = computed._replace(life=set_life(list(members.values()), case.reliability))
+    if computed.unrated or not goal.clock.is_timed:
+        return computed
+    basics = [rated[name].population(base, count, basic=True) for name, count in counts.items()]
+    return computed._replace(combined_l10h=combined_basic_life(basics))
 
 
-def _demand_work(case: SetCase, selection: Selection) -> None:
-    """Loads of 0 are values. But a set that states no load at all, or never turns, is more likely a slip."""
-    stages = [stage for rated in selection.bearings for stage in rated.stages]
+def _demand_load(case: SetCase, duties: Sequence[Duty]) -> None:
+    """Loads of 0 are values. But a set that states no load at all is more likely a slip."""
     has_thrust = any(pair.has("axial") for pair in case.all_pairs())
-    if not has_thrust and not any(stage.given.keys.has(*LOADS) for stage in stages):
+    if not has_thrust and not any(stage.keys.has(*LOADS) for duty in duties for stage in duty.stages):
         raise case.error("bearings", "no bearing has a load; give radial loads, or the axial of the pair")
-    if not any(stage.level.turns for stage in stages):
-        raise case.error("bearings", "no bearing turns, so there is no fatigue life; give some step a speed")
 
 
 def _slots(case: SetCase) -> dict[tuple[str, ...], Slot]:

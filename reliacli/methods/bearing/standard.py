@@ -11,14 +11,14 @@ from reliacli.inputs.errors import quoted
 from reliacli.inputs.scope import path_of
 from reliacli.methods.bearing.design import stated_rows
 from reliacli.methods.bearing.designations import basic_number, may_be_deep_groove
-from reliacli.methods.bearing.keys import Bearing, CatalogRow
+from reliacli.methods.bearing.keys import MOTIONS, TARGETS, Bearing, CatalogRow
 from reliacli.wording import figure
 
 SOURCE = "GOST 8338-75"
 CONTENTS = "the deep-groove series 6000 to 6020, 6200 to 6220 and 6300 to 6320"
 SAME_WITHIN = 1e-4  # A size or rating that was converted from other units is a little off.
 _FILE = os.path.join(os.path.dirname(__file__), "deep_groove_gost8338.csv")
-_OWN_ANSWER = ("rating", "static_rating", "l10h", "target_life")  # With any of these, a case needs no table.
+_OWN_ANSWER = ("rating", "static_rating", "l10h", *TARGETS)  # With any of these, a case needs no table.
 
 
 class StandardRow(CatalogRow):
@@ -124,8 +124,8 @@ def look_up_unasked(bearing: Bearing, designation: str) -> StandardRow | Label:
     # With the table's C0 would come an e, which can change the P that x and y give alone.
     if has_own_answer or (bearing.has("x") and bearing.has("y") and not bearing.has("e")):
         return Label(f"{designation} is only a label here; add catalog: standard to take its figures from {SOURCE}.")
-    if not bearing.has("speed", "duty"):
-        return Label(f"{designation} is only a label here; add a speed to get its life with the rating of {SOURCE}.")
+    if not bearing.has(*MOTIONS, "duty", "wheel_diameter"):
+        return Label(f"{designation} is only a label here; add a speed or catalog: standard to rate it by {SOURCE}.")
     return _named_row(bearing, number)
 
 

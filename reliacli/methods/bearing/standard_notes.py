@@ -2,7 +2,7 @@
 
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs import units
-from reliacli.methods.bearing.design import Design
+from reliacli.methods.bearing.rating import Rated
 from reliacli.methods.bearing.standard import SOURCE, StandardRow
 from reliacli.wording import listed
 
@@ -15,8 +15,9 @@ _FIGURES = (
 )
 
 
-def note_standard_row(design: Design, sheet: Sheet, *, name: str | None = None) -> None:
+def note_standard_row(rated: Rated, sheet: Sheet, *, name: str | None = None) -> None:
     """The figures that were taken, under the bearing's name, and how far they can be trusted."""
+    design = rated.design
     row = design.row
     if not isinstance(row, StandardRow):
         return
@@ -30,6 +31,6 @@ def note_standard_row(design: Design, sheet: Sheet, *, name: str | None = None) 
     sheet.note(text if name is None else f"{name}: {text}")
     if "static_rating" in taken:
         sheet.note(f"The C0 of {SOURCE} is on an older basis than ISO 76 has now; give static_rating if you have it.")
-    if "rating" in taken:
+    if "rating" in taken and not rated.is_static_only:
         doubt = "A maker's C may differ by 15%, which is about half the life"
         sheet.warn("generic-rating", f"C is the generic one of {SOURCE}. {doubt}; give rating if you have it.")

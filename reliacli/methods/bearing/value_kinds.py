@@ -9,6 +9,7 @@ from reliacli.core.bearing.oil import GRADES, Code
 from reliacli.core.bearing.types import BearingType
 from reliacli.inputs import kinds, units
 from reliacli.inputs.errors import Invalid, quoted
+from reliacli.inputs.quantities import split_quantity
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tree import Node
 from reliacli.methods.bearing.type_words import type_described
@@ -19,6 +20,7 @@ _GRADE = r"(?i)(?:iso)?[ _-]?(?:vg)?[ _-]?(?P<number>[0-9]{1,4})"
 _CODE = (
     r"(?i)(?:iso(?: ?4406)?:? *)?(?:(?P<above_4>[0-9]{1,2}|[-–—*x]*)/)?(?P<above_6>[0-9]{1,2})/(?P<above_14>[0-9]{1,2})"
 )
+_MOST_BARE_MILLIONS = 1e5  # Few bearings make 10^11 revolutions, so a larger number may not count millions.
 _CONTAMINATION_WORDS = {"clean": 0.7, "normal": 0.55, "slight": 0.4, "typical": 0.2, "severe": 0.05}
 
 
@@ -43,6 +45,39 @@ class TypeKind(kinds.Choice):
         """Our word for it."""
         described = type_described(self.text(node))
         return super().read(node, scope) if described is None else described.value
+
+
+class TargetLife(kinds.Quantity):
+    """A time. A life in km or in revolutions is sent to its own key."""
+
+    def __init__(self) -> None:
+        super().__init__(units.DURATION, above=0)
+
+    def read(self, node: Node, scope: Scope) -> float:
+        """The time, in the case's life_unit."""
+        text = self.text(node)
+        _, unit = split_quantity(text)
+        if units.is_unit(unit, units.DISTANCE) and units.is_label(unit):
+            raise Invalid(f"{quoted(text)} is a distance; give it as target_distance, with a wheel_diameter")
+        if units.is_unit(unit, units.REVOLUTIONS):
+            raise Invalid(f"{quoted(text)} is a number of revolutions; give it as target_revolutions")
+        return super().read(node, scope)
+
+
+class Revolutions(kinds.Quantity):
+    """A number of revolutions, counted in millions."""
+
+    def __init__(self) -> None:
+        super().__init__(units.REVOLUTIONS, above=0)
+        self.label = "MREV"
+
+    def read(self, node: Node, scope: Scope) -> float:
+        """The millions. A large number must say what it counts."""
+        text = self.text(node)
+        number, unit = split_quantity(text)
+        if not unit and number >= _MOST_BARE_MILLIONS:
+            raise Invalid(f"{quoted(text)} can count revolutions or millions of them; write {text} rev or {text} Mrev")
+        return super().read(node, scope)
 
 
 class RowCount(kinds.Count):
