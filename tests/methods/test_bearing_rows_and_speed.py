@@ -119,9 +119,20 @@ def test_limits_for_grease_and_for_oil_are_left_to_the_user(write):
     assert bearing.report(**keys, columns={"limiting_speed": "Limiting speed oil"}).passed
 
 
-def test_a_column_that_cannot_be_read_leaves_the_catalogue_usable(write):
-    keys = CHOICE | {"catalog": write("c.csv", SPEEDS.replace("9000", "ask")), "speed": 6000}
+def test_a_cell_that_cannot_be_read_leaves_its_row_without_a_limit(write):
+    keys = CHOICE | {"catalog": write("c.csv", SPEEDS.replace("9000", "ask")), "speed": 12000}
     report = bearing.report(**keys)
-    assert report.results["designation"] == "sealed"
-    assert any("could not be read as limiting_speed (line 3" in note for note in report.notes)
+    assert report.results["designation"] == "open"
+    assert any("gives no limiting_speed in line 3" in note for note in report.notes)
     assert "c.csv:3" in bearing.refusal(**keys, columns={"limiting_speed": "limiting speed"})
+
+
+def test_a_column_that_cannot_be_read_leaves_the_catalogue_usable(write):
+    report = bearing.report(**CHOICE, catalog=write("c.csv", SPEEDS.replace("[rpm]", "[m/s]")), speed=12000)
+    assert report.results["designation"] == "sealed"
+    assert any("gives no limiting_speed in any row" in note for note in report.notes)
+
+
+def test_the_other_columns_show_that_the_limits_have_thousands_marks(write):
+    text = "designation;bore;C [kN];price;max speed\nsealed;40;32,5;5;5.000\nopen;40;32,5;7;9.000\n"
+    assert bearing(**CHOICE, catalog=write("c.csv", text), speed=6000)["designation"] == "open"

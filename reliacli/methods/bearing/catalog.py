@@ -94,8 +94,7 @@ def _rows_of_bore(bearing: Bearing, rows: Sequence[CatalogRow], table: DataTable
 
 def _catalog(bearing: Bearing, file: Node) -> _Catalog:
     """The rows are read once in a run, however many bearings and cases use them."""
-    from reliacli.inputs.tables.records import records_of
-    from reliacli.methods.bearing.optional_columns import OPTIONAL_ROLES, settle_optional_columns
+    from reliacli.methods.bearing.optional_columns import OPTIONAL_ROLES, catalog_rows
     from reliacli.methods.bearing.synonym_columns import give_by_synonym
 
     table = bearing.table(file, _SPELLINGS, shared=bearing.has("duty"), open_ties=OPTIONAL_ROLES)
@@ -104,8 +103,7 @@ def _catalog(bearing: Bearing, file: Node) -> _Catalog:
         give_by_synonym(table, CatalogRow, "rating")
         table.need("designation", "rating")
         _find_types(table)
-        settle_optional_columns(table, bearing.scope)
-        rows = records_of(table, CatalogRow, bearing.scope)
+        rows = catalog_rows(table, bearing.scope)
         for row in rows:
             row.demand("designation")
         bearing.scope.files[entry] = _Catalog(table, rows)
