@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 if TYPE_CHECKING:
+    from reliacli.core.bearing.shaft import Force
     from reliacli.core.laws.law import Law
     from reliacli.core.system.graph import Gate, Item
 
@@ -154,6 +155,21 @@ class Chart(NamedTuple):
     marks: Sequence[Mark] = ()
 
 
+class Station(NamedTuple):
+    """A support or a load on a shaft. Its `sort` is support, locating, gear, pulley, sprocket or force."""
+
+    label: str
+    sort: str
+    force: "Force"
+
+
+class ShaftDrawing(NamedTuple):
+    """A shaft with all the forces on it, in their order along it."""
+
+    title: str
+    stations: list[Station]
+
+
 class Solved(NamedTuple):
     """The input at which the requirements are just met; `value` is None when there is none."""
 
@@ -217,6 +233,7 @@ class Report(NamedTuple):
     system: LinkedSystem | None = None
     caveats: Sequence[str] = ()
     why_no_law: str = ""
+    shafts: Sequence[ShaftDrawing] = ()
 
     @property
     def passed(self) -> bool:

@@ -28,6 +28,11 @@ MORE_SEEDS = [
     "{kind: test-plan, good_mtbf: 400, bad_mtbf: 200, accept_at: [400, 800, 900], reject_at: {2: 100}, elapsed: 50}",
     "{kind: test-plan, units: 5, failures: 1, confidence: 0.8, time: 1000, test_time: 3000, cv: 0.3}",
     "{kind: bearing, rating: 30 kN, static_rating: 20 kN, radial: 3 kN, axial: 1 kN, speed: 900, target_life: 9000}",
+    "{kind: bearing, C: 14 kN, C0: 9 kN, Fr: 3 kN, wheel_diameter: 500, target_distance: 9000, rows: 2}",
+    "{kind: bearing, C: 9 kN, Cu: 1 kN, dm: 50, Fr: 1 kN, rpm: 90, oil: 68, temp: 50, eC: -/15/12, filtration: bath}",
+    "{kind: bearing, type: tapered, e: 0.4, C: 9 kN, C0: 9 kN, bearings: {a: {}, b: {}}, shafts: {s: {power: 1 kW,"
+    " supports: {a: 0, b: 90}, locating: [a, b], duty: [{time: 2, speed: 900}, {time: 1, speed: -90, torque: 9 Nm}],"
+    " loads: [{at: 30, gear: {diameter: 50}}, {at: 9, force: 9 N, axial: 90 N, radius: 9}]}}}",
     "{kind: system, time: 900, gates: {t: {xor: [a, {not: b}]}}, events: {a: {mttf: 800}, b: 0.3}, cut_sets: 2}",
     "{kind: system, time: 90, parts: {p: {shape: 2, scale: 800, count: 3}}, CCF: {c: {members: [p], beta: 0.1}}}",
 ]

@@ -17,7 +17,20 @@ from reliacli.engine.results import Results
 from reliacli.inputs.echo import echo
 from reliacli.inputs.errors import Invalid
 from reliacli.inputs.units import DURATION, NUMBER, Dimension, LifeUnit, unit_name
-from reliacli.report import Axis, Caution, Chart, FileRead, Heading, LinkedSystem, Report, Result, Scale, Table, Verdict
+from reliacli.report import (
+    Axis,
+    Caution,
+    Chart,
+    FileRead,
+    Heading,
+    LinkedSystem,
+    Report,
+    Result,
+    Scale,
+    ShaftDrawing,
+    Table,
+    Verdict,
+)
 from reliacli.wording import figure_with_unit, headed
 
 if TYPE_CHECKING:
@@ -54,6 +67,7 @@ class Sheet(Derivation):
         self.law: Callable[[], Law] | None = None  # The life that a case gets which links this one.
         self.system: LinkedSystem | None = None  # And the structure behind that life.
         self.why_no_law = ""  # For a method that often has one: the reason and the cure.
+        self.shafts: list[ShaftDrawing] = []
         self._case = case
         self._output_unit = output_unit
         self._time_factor = output_unit.per(self.life_unit)
@@ -284,5 +298,6 @@ class Sheet(Derivation):
             files=tuple(self._files),
             system=self.system,
             why_no_law=self.why_no_law,
+            shafts=tuple(self.shafts),
             caveats=tuple(dict.fromkeys([*self._caveats, *case.scope.caveats])),
         )

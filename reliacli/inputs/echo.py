@@ -43,5 +43,14 @@ def _rows(name: str, kind: Kind, value: Any, *, node: Node, scope: Scope, most_r
         return
     for label, entry in islice(entries, most_rows):
         yield Given(f"{name}.{label}", kind.item.echo(entry, node.child(label), scope))
+        if isinstance(entry, Keys):
+            yield from _rows_listed_apart(f"{name}.{label}", entry, most_rows)
     if len(value) > most_rows:
         yield Given(name, f"and {len(value) - most_rows} more")
+
+
+def _rows_listed_apart(path: str, keys: Keys, most_rows: int) -> Iterator[Given]:
+    for name in keys.given(*keys.listed_apart):
+        kind = keys.declared[name].kind
+        node = keys.node_of(name)
+        yield from _rows(f"{path}.{name}", kind, keys.values[name], node=node, scope=keys.scope, most_rows=most_rows)

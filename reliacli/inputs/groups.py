@@ -29,6 +29,8 @@ class Group(Nested):
         """Each given key with its value, on one line."""
         shown = []
         for name, item in value.values.items():
+            if name in value.listed_apart:
+                continue
             kind = value.declared[name].kind
             text = kind.echo(item, value.node_of(name), scope)
             shown.append(f"{name} ({text})" if kind.nested else f"{name} {text}")

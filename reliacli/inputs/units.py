@@ -23,6 +23,17 @@ class Dimension(NamedTuple):
     choices: tuple[str, ...] = ()
 
 
+def _moments(forces: Mapping[str, float], levers: Mapping[str, float]) -> dict[str, float]:
+    """A force times a lever in metres, such as Nm. With feet and inches either may come first, as in ft-lb."""
+    factors = {}
+    for force in ("n", "dan", "kn", "kgf", "lbf", "lb", "lbs", "н", "кн", "кгс"):
+        for lever, metres in levers.items():
+            factors[force + lever] = forces[force] * metres
+            if lever in ("ft", "in"):
+                factors[lever + force] = forces[force] * metres
+    return factors
+
+
 def _spelled(table: Mapping[str, float]) -> dict[str, float]:
     """A table with an entry for each spelling, from one whose keys list several."""
     factors = {}
@@ -64,6 +75,8 @@ _FAHRENHEIT = _spelled({"f °f degf fahrenheit": 5 / 9})
 _ZERO_CELSIUS = _spelled({"k kelvin к": 273.15, "f °f degf fahrenheit": 32.0})
 _ELECTRONVOLTS = {"ev": 1, "эв": 1, "kj/mol": 1 / 96.48533212}
 _KILOGRAMS = _spelled({"kg кг": 1, "g г": 1e-3, "lb lbs": 0.45359237})
+_WATTS = _spelled({"w watt watts вт": 1, "kw квт": 1e3, "mw мвт": 1e6, "hp bhp": 745.69987158227, "ps cv": 735.49875})
+_LEVERS = {"m": 1, "м": 1, "cm": 0.01, "mm": 1e-3, "мм": 1e-3, "ft": 0.3048, "in": 0.0254}
 _MEGAPASCALS = _spelled({"mpa n/mm2 мпа": 1, "gpa": 1e3, "kpa": 1e-3, "pa": 1e-6, "bar": 0.1})
 
 NUMBER = Dimension("number")
@@ -86,6 +99,8 @@ VISCOSITY = Dimension("viscosity", "mm²/s", _spelled({"mm2/s cst мм2/с сс�
 ANGLE = Dimension("angle", "°", _spelled({"° deg degree degrees град": 1}), usual="deg")
 ENERGY = Dimension("activation energy", "eV", _ELECTRONVOLTS, usual="eV or kJ/mol")
 MASS = Dimension("mass", "kg", _KILOGRAMS, usual="kg, g or lb")
+POWER = Dimension("power", "W", _WATTS, usual="W, kW, MW, hp or PS", bare_allowed=False)
+TORQUE = Dimension("torque", "N m", _moments(_NEWTONS, _LEVERS), usual="N m, kN m or lbf ft", bare_allowed=False)
 STRESS = Dimension("stress", "MPa", _MEGAPASCALS, usual="MPa")
 REVOLUTIONS = Dimension(
     "number of million revolutions", "Mrev", {"mrev": 1}, usual="Mrev or rev, or for a time l10h or target_life"
@@ -94,7 +109,8 @@ DISTANCE = Dimension("distance", "km", {"km": 1, "m": 1e-3}, usual="km or miles"
 FREQUENCY = Dimension("frequency", "/min", _PER_MINUTE, usual="/min, /h or Hz")
 
 # Letter case is forgiven except where it would turn milli into mega.
-_MILLI = {"mN", "mn", "мН", "мн", "mV/m", "мВ/м", "mPa"}
+_MILLI = {"mN", "mn", "мН", "мн", "mV/m", "мВ/м", "mPa", "mW", "mw", "мВт"}
+_WITHOUT_JOINS = str.maketrans("", "", "·⋅•*×.-")  # Of a force and its lever.
 _UNTYPESET = str.maketrans({"²": "2", "¹": "1", "⁻": "-", "−": "-", "º": "°", "˚": "°", "℃": "°c", "℉": "°f"})
 
 
@@ -190,6 +206,9 @@ def _factor_of(unit: str, dimension: Dimension) -> float | None:
     plain = _plain(unit)
     if plain in dimension.factors:
         return None if unit in _MILLI else dimension.factors[plain]
+    if dimension is TORQUE:
+        is_milli = unit.startswith("mN") and plain.translate(_WITHOUT_JOINS) == "mnm"
+        return 1e-3 if is_milli else dimension.factors.get(plain.translate(_WITHOUT_JOINS))
     if dimension is REVOLUTIONS or dimension is DISTANCE:
         return label_factor(unit, dimension.unit)
     if dimension is RATE:

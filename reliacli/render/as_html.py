@@ -7,8 +7,9 @@ from html import escape
 
 import reliacli
 from reliacli.render.blocks import Block, Bullet, Grid, Item, Paragraph, Picture, Remark, Section, Title, WorkedStep
+from reliacli.render.shaft_svg import shaft_svg
 from reliacli.render.svg import to_svg
-from reliacli.report import Chart
+from reliacli.report import Chart, ShaftDrawing
 from reliacli.wording import headed
 
 _STYLE = """
@@ -69,6 +70,8 @@ def _block(block: Block, chart: Chart | None) -> str:
             return f'<div class="step"><p>{escape(title)}</p><table>{rows}</table></div>'
         case Remark(text):
             return f"<p><i>{escape(text)}</i></p>"
+        case ShaftDrawing():
+            return shaft_svg(block)
         case Picture():
             return "" if chart is None else f"<h2>{escape(chart.title)}</h2>\n{to_svg(chart)}"
 

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, Self
 
+from reliacli.report import ShaftDrawing
+
 Tone = Literal["plain", "warning", "pass", "fail"]
 MOST_COLUMNS_ON_A_PAGE = 7
 
@@ -103,4 +105,4 @@ class Picture(NamedTuple):
     """The place of the chart."""
 
 
-Block = Title | Section | Paragraph | Bullet | Item | Grid | WorkedStep | Remark | Picture
+Block = Title | Section | Paragraph | Bullet | Item | Grid | WorkedStep | Remark | Picture | ShaftDrawing

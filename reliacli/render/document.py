@@ -35,6 +35,9 @@ def blocks(report: Report, explain: bool, whole: bool) -> Iterator[Block]:
     yield _results(report.rows)
     for table in report.tables:
         yield from table_blocks(table, whole)
+    for shaft in report.shafts:
+        yield Section(shaft.title)
+        yield shaft
     yield Picture()
     yield from section("Notes", [Bullet(text) for text in report.notes])
     yield from section("Warnings", [warning_item(code, message) for code, message in report.warnings])

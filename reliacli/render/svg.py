@@ -16,7 +16,7 @@ TOP = 16
 BOTTOM = 356
 _LEGEND_TOP = BOTTOM + 62
 _LINE_HEIGHT = 18
-_CHARACTER_WIDTH = 7
+CHARACTER_WIDTH = 7
 _SAMPLE_WIDTH = 24  # Of a curve, in the legend.
 _DASHES = {"line": "", "dashed": ' stroke-dasharray="6 4"'}
 _HALO = ' stroke="#fff" stroke-width="3" paint-order="stroke"'
@@ -31,7 +31,7 @@ def to_svg(chart: Chart) -> str:
     for curve in frame.curves:
         parts.append(_shape(curve, [(_x(point.x), _y(point.y)) for point in curve.points]))
         if curve.label:
-            room = _SAMPLE_WIDTH + 22 + _CHARACTER_WIDTH * len(curve.label)
+            room = _SAMPLE_WIDTH + 22 + CHARACTER_WIDTH * len(curve.label)
             if across > LEFT and across + room > WIDTH:
                 across = LEFT
                 down += _LINE_HEIGHT
@@ -51,20 +51,21 @@ def _y(position: float) -> float:
     return round(BOTTOM - position * (BOTTOM - TOP), 1)
 
 
-def _text(x: float, y: float, text: str, *, anchor: str = "middle", attributes: str = "") -> str:
+def text_at(x: float, y: float, text: str, *, anchor: str = "middle", attributes: str = "") -> str:
+    """A label, which is never read as markup."""
     return f'<text x="{x}" y="{y}" text-anchor="{anchor}"{attributes}>{escape(text)}</text>'
 
 
 def _grid(chart: Chart, frame: Frame) -> Iterator[str]:
     for position, label in frame.x.ticks(TICKS_ACROSS):
         x = _x(position)
-        yield f'<path d="M{x} {TOP}V{BOTTOM}" stroke="#e2e2e2"/>' + _text(x, BOTTOM + 17, label)
+        yield f'<path d="M{x} {TOP}V{BOTTOM}" stroke="#e2e2e2"/>' + text_at(x, BOTTOM + 17, label)
     for position, label in frame.y.ticks(TICKS_UP):
         y = _y(position)
-        yield f'<path d="M{LEFT} {y}H{RIGHT}" stroke="#e2e2e2"/>' + _text(LEFT - 6, y + 4, label, anchor="end")
+        yield f'<path d="M{LEFT} {y}H{RIGHT}" stroke="#e2e2e2"/>' + text_at(LEFT - 6, y + 4, label, anchor="end")
     yield f'<path d="M{LEFT} {TOP}H{RIGHT}V{BOTTOM}H{LEFT}z" fill="none" stroke="#444"/>'
-    yield _text(_x(0.5), BOTTOM + 38, chart.x.label)
-    yield _text(-_y(0.5), 14, chart.y.label, attributes=' transform="rotate(-90)"')
+    yield text_at(_x(0.5), BOTTOM + 38, chart.x.label)
+    yield text_at(-_y(0.5), 14, chart.y.label, attributes=' transform="rotate(-90)"')
 
 
 def _shape(curve: PlacedCurve, pixels: Sequence[tuple[float, float]]) -> str:
@@ -81,7 +82,7 @@ def _legend_entry(curve: PlacedCurve, across: int, down: int) -> list[str]:
         sample = _shape(curve, [(across + _SAMPLE_WIDTH / 2, down - 4.0)])
     else:
         sample = _shape(curve, [(across, down - 4), (across + _SAMPLE_WIDTH, down - 4)])
-    return [sample, _text(across + _SAMPLE_WIDTH + 6, down, curve.label, anchor="start")]
+    return [sample, text_at(across + _SAMPLE_WIDTH + 6, down, curve.label, anchor="start")]
 
 
 def _mark_shape(mark: Mark) -> str:
@@ -100,4 +101,4 @@ def _mark_label(mark: Mark) -> str:
     place = label_place(mark)
     x = _x(place.point.x) + (-8 if place.to_left else 8)
     y = _y(place.point.y) + (18 if place.below else -7)
-    return _text(x, y, mark.label, anchor="end" if place.to_left else "start", attributes=_HALO)
+    return text_at(x, y, mark.label, anchor="end" if place.to_left else "start", attributes=_HALO)

@@ -14,7 +14,7 @@ from rich.text import Text
 
 from reliacli.render import blocks
 from reliacli.render.blocks import Block, Grid, GridColumn
-from reliacli.report import Chart
+from reliacli.report import Chart, ShaftDrawing
 
 # Widths, in characters.
 _INDENT = 2
@@ -85,9 +85,17 @@ def _lines(block: Block, screen: Screen, chart: Chart | None) -> list[Text]:
             return lines
         case blocks.Remark(text):
             return _wrapped(text, width, indent=_INDENT)
+        case ShaftDrawing():
+            return _shaft_lines(block, screen)
         case blocks.Picture() if chart is not None:
             return _chart_lines(chart, screen)
     return []
+
+
+def _shaft_lines(drawing: ShaftDrawing, screen: Screen) -> list[Text]:
+    from reliacli.render.shaft_text import shaft_lines
+
+    return [Text(" " * _INDENT + line) for line in shaft_lines(drawing, screen.width - _INDENT, unicode=screen.unicode)]
 
 
 def _chart_lines(chart: Chart, screen: Screen) -> list[Text]:

@@ -55,7 +55,7 @@ def test_the_schema_refuses_mistakes(text):
         ("system l", "load line life.yaml"),
         ("system load --el", "--elements"),
         ("system line --el", ""),
-        ("bearing life.yaml --target", "--target-life"),
+        ("bearing life.yaml --target-l", "--target-life"),
         ("bearing --type t", "thrust-ball tapered thrust-roller"),
         ("check . --format j", "json junit"),
         ("bearing set li", "life.yaml"),

@@ -19,6 +19,7 @@ from tests.support import CASES, EXAMPLES, close
 each_example = pytest.mark.parametrize("case", CASES, ids=lambda path: path.stem)
 CALCULATOR = {"ln": math.log, "Phi": stats.norm.cdf, "Phi_inv": stats.norm.ppf, "max": max, "min": min, "pi": math.pi}
 CALCULATOR |= {"exp": math.exp, "sqrt": math.sqrt, "log10": math.log10, "gamma": math.gamma, "tan": math.tan}
+CALCULATOR |= {"sin": math.sin, "cos": math.cos}
 WORKED_STEP = re.compile(r"^ {4}\w+ = (?P<formula>.*)\n +=(?P<numbers> .*)\n += (?P<result>\S+).*$", re.MULTILINE)
 
 
@@ -53,7 +54,7 @@ def check_steps(note):
     steps = WORKED_STEP.findall(note)
     for formula, numbers, result in steps:
         worked_again = eval(numbers.replace("^", "**"), dict(CALCULATOR))
-        assert worked_again == pytest.approx(float(result), rel=3e-5, abs=1e-12), formula
+        assert worked_again == pytest.approx(float(result), rel=3e-5, abs=1e-10 if "cos" in formula else 1e-12), formula
     return len(steps)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import TYPE_CHECKING
 
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.catalog import Candidates
@@ -11,6 +12,9 @@ from reliacli.methods.bearing.rating import Rated
 from reliacli.methods.bearing.selection import Choice, Selection, Slot, speed_excess
 from reliacli.methods.shared.file_report import left_unread, report_file
 from reliacli.wording import counted, listed
+
+if TYPE_CHECKING:
+    from reliacli.inputs.tables.table import DataTable
 
 
 def present_selection(selection: Selection, sheet: Sheet) -> None:
@@ -34,14 +38,18 @@ def _has_idle_temperature(bearings: list[Rated]) -> bool:
     return any(keys.has("temperature") and keys.holder("temperature") not in in_effect for keys in oiled)
 
 
+def present_duty_file(table: DataTable, sheet: Sheet, *, cure: str) -> None:
+    """Say how it was read. A column that is not used draws a warning, since it may be what loads the bearing."""
+    report_file(table, sheet)
+    if left_unread(table):
+        names = listed(map(table.name_of, left_unread(table)))
+        sheet.warn("unread-column", f"In {table.file}, no use is made of {names}. {cure}")
+
+
 def _present_files(slot: Slot, sheet: Sheet) -> None:
     for duty in slot.duties:
         if duty.table is not None:
-            report_file(duty.table, sheet)
-        if duty.table is not None and left_unread(duty.table):
-            names = listed(map(duty.table.name_of, left_unread(duty.table)))
-            message = f"In {duty.table.file}, no use is made of {names}. Name a load or a speed with columns."
-            sheet.warn("unread-column", message)
+            present_duty_file(duty.table, sheet, cure="Name a load or a speed with columns.")
     for candidates in slot.candidates:
         if candidates.table is not None:
             report_file(candidates.table, sheet)

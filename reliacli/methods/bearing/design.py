@@ -40,7 +40,8 @@ class Design:
         self.row_remark = reading.remark
         self.data = _data_sheet(keys, reading.values)
         # A data sheet of a single row may print the Y1 of a duplex too.
-        is_single_row = keys.is_in_pair or (self.stated_rows == 1 and not self.is_duplex)
+        is_paired_row = keys.is_in_pair and self.type in types.OPPOSABLE_TYPES
+        is_single_row = is_paired_row or (self.stated_rows == 1 and not self.is_duplex)
         self.leaves_out_y1 = is_single_row and self.data.values.pop("y1", 0) > 0
         self.given_factors = Factors(e=self.data.e, x=self.data.x, y=self.data.y, y1=self.data.y1, y0=self.data.y0)
         self.rows = self._rows()

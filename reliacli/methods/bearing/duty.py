@@ -10,30 +10,18 @@ import math
 from typing import TYPE_CHECKING, NamedTuple
 
 from reliacli.core.bearing.life import oscillation_speed
-from reliacli.inputs.errors import InputError
 from reliacli.inputs.tree import Node
-from reliacli.methods.bearing.keys import LOADS, MOTIONS, Bearing, Conditions, DutyStep, inherit
+from reliacli.methods.bearing.keys import MOTIONS, Bearing, Conditions, inherit
 from reliacli.methods.shared import shares
 
 if TYPE_CHECKING:
     from reliacli.inputs.tables.table import DataTable
 
-_SPELLINGS = shares.SPELLINGS | {
-    "radial": "fr,radial load,radial force",
-    "axial": "fa,axial load,axial force,thrust",
-    "load": "p,equivalent load",
-    "load_factor": "",
-    "speed": "n,rpm",
-    "temperature": "temp,oil temperature",
-    "kappa": "",
-    "viscosity": "",
-}
-
 
 class PairedLoad(NamedTuple):
     """What a bearing of a pair induces, with its factor Y, and the axial load that it takes in the end."""
 
-    y: float
+    y: float | None  # None in a type that induces no thrust.
     induced: float
     axial: float
 
@@ -96,8 +84,10 @@ def stages_of(bearing: Bearing) -> Duty:
         return Duty(bearing, [Stage(1.0, bearing)])
     table = None
     if isinstance(bearing.duty, Node):
-        table = bearing.table(bearing.duty, _SPELLINGS, shared=bearing.has("catalog"))
-        steps = _steps_in(table, bearing)
+        from reliacli.methods.bearing.duty_file import SPELLINGS, bearing_steps
+
+        table = bearing.table(bearing.duty, SPELLINGS, shared=bearing.has("catalog"))
+        steps = bearing_steps(table, bearing)
     else:
         # The bearings of a set may share one duty, and each fills its gaps from its own keys.
         steps = [copy.copy(step) for step in bearing.duty]
@@ -105,28 +95,3 @@ def stages_of(bearing: Bearing) -> Duty:
         inherit(step, bearing)
     time_shares = shares.shares_of(steps, bearing.node_of("duty"))
     return Duty(bearing, [Stage(share, step) for share, step in zip(time_shares, steps)], table)
-
-
-def _steps_in(table: DataTable, bearing: Bearing) -> list[DutyStep]:
-    """The rows of a file. There an empty cell or a clock is more likely a slip than meant, so they are refused."""
-    from reliacli.inputs.tables.records import records_of
-    from reliacli.methods.bearing.duty_columns import settle_duty_columns
-    from reliacli.methods.bearing.synonym_columns import give_by_synonym
-
-    settle_duty_columns(table)
-    if not bearing.has(*MOTIONS):
-        give_by_synonym(table, DutyStep, "speed")
-    if "time" not in table:
-        give_by_synonym(table, DutyStep, "share")
-        table.need("share", cure=" or 'time'")
-    steps = records_of(table, DutyStep, bearing.scope)
-    load_columns = [name for name in LOADS if name in table]
-    if load_columns and not bearing.has(*load_columns):
-        for row, step in enumerate(steps):
-            if not step.has(*load_columns) and step.speed != 0:
-                raise InputError(table.problem(row, load_columns[0], "the row has no load; write 0 if there is none"))
-    if "time" in table and table.title("time").words.isdisjoint(shares.LENGTH_WORDS):
-        times = [0.0 if step.time is None else step.time for step in steps]
-        if shares.looks_like_a_clock(times):
-            raise table.error("the times only rise, as a clock's do; give each step's length, in a column 'duration'")
-    return steps

@@ -1,51 +1,63 @@
-"""The derivation of a set: its pairs, its bearings, and its life."""
+"""The derivation of a set: its shafts, its pairs, its bearings, and its life."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from reliacli.engine.derivation import MOST_TERMS, Derivation
 from reliacli.inputs import units
 from reliacli.methods.bearing import explain_life
+from reliacli.methods.bearing.pairs import Opposition
 from reliacli.methods.bearing.rating import Rated
-from reliacli.methods.bearing.set_keys import Pair, SetCase
+from reliacli.methods.bearing.set_keys import SetCase
 from reliacli.methods.bearing.set_rating import BearingSet
+from reliacli.methods.bearing.shafts.explain import explain_shaft
 
 
 def explain_bearings(case: SetCase, computed: BearingSet, derivation: Derivation) -> None:
-    """The steps of each bearing. Those of a pair stand before its first bearing."""
+    """The steps of each bearing, after those of the shafts and pairs that load them."""
+    _explain_shafts(computed, derivation)
     goal = computed.goal
     values = {"R": case.reliability, "n": goal.bearings}
     if not computed.is_static_check:
         derivation.step("Reliability wanted of each bearing", "R_each = R^(1 / n)", goal.reliability, values=values)
     explain_life.explain_target_on_base(goal, derivation)
-    pair_led_by = {pair.bearings[0]: pair for pair in case.all_pairs()}
+    for names, slot in computed.slots.items():
+        if slot.opposition is not None:
+            _explain_pair({name: computed.bearings[name].rated for name in names}, slot.opposition, derivation)
     scatters_seen = set()
     for name, bearing in computed.bearings.items():
         of_bearing = Derivation(derivation.life_unit)
-        if pair := pair_led_by.get(name):
-            a, b = (computed.bearings[side].rated for side in pair.bearings)
-            _explain_pair(a, b, of_bearing, pair=pair)
         explain_life.explain_bearing(bearing, goal, of_bearing, with_a1=bearing.rated.scatter not in scatters_seen)
         if not bearing.rated.is_static_check:
             scatters_seen.add(bearing.rated.scatter)
         derivation.include(of_bearing, name)
 
 
-def _explain_pair(a: Rated, b: Rated, derivation: Derivation, *, pair: Pair) -> None:
+def _explain_shafts(computed: BearingSet, derivation: Derivation) -> None:
+    for name, shaft in computed.shafts.items():
+        of_shaft = Derivation(derivation.life_unit)
+        explain_shaft(shaft, of_shaft)
+        derivation.include(of_shaft, f"Shaft {name}")
+
+
+def _explain_pair(pair: Mapping[str, Rated], opposition: Opposition, derivation: Derivation) -> None:
     """In each stage, the thrust that each bearing of a pair induces, and the axial loads that follow."""
-    count = len(a.stages)
-    for index, outside in enumerate(pair.outside_thrusts(count)[:MOST_TERMS]):
+    first, second = pair
+    count = len(opposition.outside_thrusts)
+    for index, outside in enumerate(opposition.outside_thrusts[:MOST_TERMS]):
         of_stage = Derivation(derivation.life_unit)
         step = partial(of_stage.step, unit=units.FORCE)
-        stage_a = a.stages[index].given
-        stage_b = b.stages[index].given
+        stages = {name: rated.stages[index].given for name, rated in pair.items()}
         values = {}
-        for side, stage in (("A", stage_a), ("B", stage_b)):
+        for side, (name, stage) in enumerate(stages.items(), 1):
             assert stage.paired is not None
-            given = {"factor": pair.factor, "Fr": stage.radial, "Y": stage.paired.y}
-            step(f"Thrust induced by {side}", f"S{side} = factor * Fr / Y", stage.paired.induced, values=given)
+            if stage.paired.y is not None:
+                given = {"factor": opposition.factor, "Fr": stage.radial, "Y": stage.paired.y}
+                step(f"Thrust induced by {name}", f"S{side} = factor * Fr / Y", stage.paired.induced, values=given)
             values[f"S{side}"] = stage.paired.induced
-        step("Axial load on A", "FaA = max(SA, SB + Ka)", stage_a.axial, values={**values, "Ka": outside})
-        step("Axial load on B", "FaB = FaA - Ka", stage_b.axial, values={"FaA": stage_a.axial, "Ka": outside})
+        on_first = stages[first].axial
+        step(f"Axial load on {first}", "Fa1 = max(S1, S2 + Ka)", on_first, values={**values, "Ka": outside})
+        step(f"Axial load on {second}", "Fa2 = Fa1 - Ka", stages[second].axial, values={"Fa1": on_first, "Ka": outside})
         derivation.include(of_stage, f"Step {index + 1}" if count > 1 else "")
 
 

@@ -43,14 +43,15 @@ OIL = ("viscosity_40", "viscosity_grade")  # Either gives the viscosity at any t
 LUBRICATION = ("kappa", "viscosity", *OIL)
 LOADS = ("radial", "axial", "load")
 MOTIONS = ("speed", "oscillation")
+SET_BY_SHAFT = (*LOADS, *MOTIONS, "duty", "l10h")
 TARGETS = ("target_life", "target_revolutions", "target_distance")
-LOADED = "where it is not replaced by l10h, by the thrust of a pair, or by the steps of a duty"
-_SPEED_SYNONYMS = "n rpm rotational_speed shaft_speed"
+LOADED = "where it is not replaced by l10h, by a pair or a shaft, or by the steps of a duty"
+SPEED_SYNONYMS = "n rpm rotational_speed shaft_speed"
 _WHICH_LIFE = "for the rating that lasts that long, and the reliability then, give target_life"
 _AMBIGUOUS = {
     "d": "letter case is ignored, so this may be the bore d or the outer diameter D; give bore or outer_diameter",
     "diameter": "this may be that of the bore or of the outer ring; give bore or outer_diameter",
-    "l10": "this may be the life that is wanted, or one that is known; give target_life, target_revolutions or l10h",
+    "l10": "this may be the life that is wanted, or a known one; give target_life or l10h, or target_revolutions",
     "dynamic_load": "this may be the rating C, or the equivalent load P; give rating or load",
     "static_load": "this may be the rating C0, or a load at rest; give static_rating, or radial and axial",
 }
@@ -209,13 +210,13 @@ class Conditions(Keys):
     speed: float | None = key(
         kinds.Quantity(units.SPEED, least=0),
         "Speed of rotation; 0 for a static check. Without it, life is in revolutions",
-        only="where no step has its own",
-        also=_SPEED_SYNONYMS,
+        only="where no step or shaft has its own",
+        also=SPEED_SYNONYMS,
     )
     oscillation: Oscillation | None = key(
         Group(Oscillation),
         "In place of speed: {amplitude: 45, rate: 20 /min}",
-        only="where no step has its own speed",
+        only="where no step or shaft has its own speed",
         since=5,
     )
     kappa: float | None = key(
@@ -246,7 +247,7 @@ class DutyStep(TimedStep, Conditions):
     """A step of a duty as it is written. It takes what it leaves out from its bearing."""
 
     speed: float | None = key(
-        kinds.Quantity(units.SPEED), "Speed of rotation; 0 at rest, negative in reverse", also=_SPEED_SYNONYMS
+        kinds.Quantity(units.SPEED), "Speed of rotation; 0 at rest, negative in reverse", also=SPEED_SYNONYMS
     )
 
     def check(self) -> Iterator[Problem]:
@@ -259,6 +260,7 @@ class Bearing(DataFile, DataSheet, Conditions):
     """One bearing with its oil, its mounting and its work."""
 
     is_in_pair = False
+    is_on_shaft = False
 
     viscosity_grade: int | None = key(
         ViscosityGrade(),

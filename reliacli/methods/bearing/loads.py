@@ -53,6 +53,11 @@ def combine_at_rest(design: Design, stage: Stage) -> Loads:
 def _check_direction(design: Design, stage: Stage) -> None:
     if not stage.is_thrust_reversed or design.takes_thrust_both_ways:
         return
+    if design.keys.is_on_shaft:
+        if design.type in STRAIGHT_ROLLER_TYPES:
+            return  # One that locates a shaft has ribs on both sides.
+        fault = f"the shaft's thrust reverses, but a single {design.type} bearing carries it in one direction"
+        raise design.keys.node.error(f"{fault}; write locating as a list of both bearings, or choose a double row")
     fault = f"negative, but a single {design.type} bearing is taken to carry thrust in one direction"
     if design.type in OPPOSABLE_TYPES:
         cure = "give it as positive, or if it reverses, give rows: 2, or set two back-to-back or in pairs"

@@ -171,5 +171,5 @@ def let_stand(design: Design, stage: Stage) -> None:
         bearing.accept("filtration")
     if keys.has(*OIL):
         bearing.accept("viscosity_100")
-    if keys.has(*OIL) or stage.paired is not None or bearing.has("duty"):
+    if keys.has(*OIL) or stage.paired is not None or bearing.has("duty") or bearing.is_on_shaft:
         keys.accept("temperature")

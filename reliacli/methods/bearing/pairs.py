@@ -29,8 +29,8 @@ def share_thrust(designs: Sequence[Design], duties: Sequence[list[Stage]], oppos
     stages_b = []
     for a, b, outside_thrust in zip(*duties, opposition.outside_thrusts):
         _check_conditions(a, b)
-        induced_a = induced_thrust(a.radial, y_a, opposition.factor)
-        induced_b = induced_thrust(b.radial, y_b, opposition.factor)
+        induced_a = 0.0 if y_a is None else induced_thrust(a.radial, y_a, opposition.factor)
+        induced_b = 0.0 if y_b is None else induced_thrust(b.radial, y_b, opposition.factor)
         axial = pair_axial_loads(induced_a, induced_b, outside_thrust)
         stages_a.append(Stage(a.share, a.keys, PairedLoad(y_a, induced_a, axial.on_a)))
         stages_b.append(Stage(b.share, b.keys, PairedLoad(y_b, induced_b, axial.on_b)))
@@ -45,8 +45,8 @@ def _check_conditions(a: Stage, b: Stage) -> None:
             raise keys.error(others[0], "a bearing of a pair takes only radial; put the thrust in the pair's axial")
 
 
-def _axial_factor(design: Design) -> float:
-    """Y, which must not depend on the axial load, as that is still to be found."""
+def _axial_factor(design: Design) -> float | None:
+    """Y, which must not depend on the axial load, as that is still to be found. None if no thrust is induced."""
     if design.keys.has("l10h"):
         raise design.keys.error("l10h", "no thrust can change a known life; give the bearings of a pair their loads")
     if design.is_duplex:
@@ -56,6 +56,8 @@ def _axial_factor(design: Design) -> float:
         raise design.keys.error("rows", f"{fault}; a pair is made of single rows")
     if design.given_factors.y is not None and design.type in OPPOSABLE_TYPES:
         return design.given_factors.y
+    if design.type not in ONE_WAY_TYPES and design.keys.is_on_shaft:
+        return None  # Any two may locate a shaft, each in one direction.
     if design.type not in ONE_WAY_TYPES:
         raise design.keys.error("type", "a pair is made of tapered or angular-contact bearings; state the type")
     angle = design.data.contact_angle

@@ -9,9 +9,9 @@ from reliacli.core.bearing.allocation import Allocation, Option, cheapest_within
 from reliacli.inputs import units
 from reliacli.inputs.errors import InputError
 from reliacli.methods.bearing.catalog import Candidates, candidates_for
-from reliacli.methods.bearing.duty import Duty, stages_of
+from reliacli.methods.bearing.duty import Duty
 from reliacli.methods.bearing.goal import Goal
-from reliacli.methods.bearing.keys import Bearing, BearingCase, CatalogRow
+from reliacli.methods.bearing.keys import BearingCase, CatalogRow
 from reliacli.methods.bearing.pairs import Opposition, share_thrust
 from reliacli.methods.bearing.rating import Rated, demand_static_safety, rate
 
@@ -66,14 +66,13 @@ _MEASURES = (
 )
 
 
-def slot_of(bearings: Sequence[Bearing]) -> Slot:
+def slot_of(duties: Sequence[Duty]) -> Slot:
     """The duties and the candidates of one bearing, or of the two of a pair."""
-    duties = [stages_of(bearing) for bearing in bearings]
-    candidates = [candidates_for(bearing) for bearing in bearings]
-    for bearing, duty, its_candidates in zip(bearings, duties, candidates):
+    candidates = [candidates_for(duty.bearing) for duty in duties]
+    for duty, its_candidates in zip(duties, candidates):
         tables = [table for table in (duty.table, its_candidates.table) if table is not None]
         if tables:
-            bearing.refuse_idle_choices(tables)
+            duty.bearing.refuse_idle_choices(tables)
     return Slot(duties, candidates)
 
 

@@ -12,6 +12,7 @@ from reliacli.methods.bearing.explain_set import explain_bearings, explain_set_l
 from reliacli.methods.bearing.set_keys import SetCase
 from reliacli.methods.bearing.set_rating import BearingSet, compute
 from reliacli.methods.bearing.set_table import present_table
+from reliacli.methods.bearing.shafts.presenting import present_shafts
 from reliacli.wording import counted, figure, listed, percent
 
 _ASSUMPTION = "The bearings fail independently, and the first failure ends the life of the set."
@@ -42,11 +43,14 @@ def present(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
     if not computed.is_static_check:
         sheet.assume(_ASSUMPTION)
     present_table(case, computed, sheet)
+    if computed.shafts:
+        present_shafts(computed.shafts, {name: bearing.rated for name, bearing in computed.bearings.items()}, sheet)
 
 
 def _note_defaults(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
     notes.note_defaults_of_set({name: bearing.rated for name, bearing in computed.bearings.items()}, sheet)
-    if computed.goal.clock.base is LifeScale.REVOLUTIONS and len(case.bearings) > 1 and computed.life is not None:
+    may_turn_apart = len(case.bearings) > 1 and not computed.shafts
+    if computed.goal.clock.base is LifeScale.REVOLUTIONS and may_turn_apart and computed.life is not None:
         sheet.note("No speed is given, so all the bearings are taken to turn together.")
     for pair in case.all_pairs():
         if not pair.has("factor"):

@@ -1,4 +1,4 @@
-"""The keys of a set: its bearings, and the pairs among them."""
+"""The keys of a set: its bearings, and the pairs and shafts among them."""
 
 from collections.abc import Iterator
 
@@ -7,7 +7,8 @@ from reliacli.inputs.collections import Either, ListOf, Named, Row
 from reliacli.inputs.errors import Problem, quoted, suggestion
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
-from reliacli.methods.bearing.keys import Bearing, BearingCase
+from reliacli.methods.bearing.keys import SET_BY_SHAFT, Bearing, BearingCase
+from reliacli.methods.bearing.shafts.keys import Shaft
 from reliacli.wording import counted
 
 
@@ -56,10 +57,40 @@ class SetCase(BearingCase):
         Named(Group(Member)), "The bearings by name; the keys above are their defaults", required=True
     )
     pairs: list[Pair] | None = key(ListOf(Group(Pair)), "Single-row bearings set against each other on a shaft")
+    shafts: dict[str, Shaft] | None = key(
+        Named(Group(Shaft)), "Shafts by name, whose power and gears give the loads on their bearings", since=5
+    )
 
     def check(self) -> Iterator[Problem]:
-        """A pair names two members of equal count, which have loads and are in no other pair."""
+        """The pairs and the shafts must name bearings that can serve there."""
         yield from super().check()
+        yield from self._check_pairs()
+        yield from self._check_shafts()
+
+    def _check_shafts(self) -> Iterator[Problem]:
+        """A support is a member that carries one shaft, and takes its loads from that alone."""
+        paired = {name for pair in self.all_pairs() for name in pair.bearings}
+        carried: dict[str, str] = {}
+        for shaft_name, shaft in self.all_shafts().items():
+            for name in shaft.supports:
+                if name not in self.bearings:
+                    cure = f"add it under bearings, or else: {suggestion(name, self.bearings)}"
+                    yield shaft.problem("supports", f"there is no bearing {quoted(name)}; {cure}", name)
+                    continue
+                if name in carried:
+                    yield shaft.problem("supports", f"{name} already carries {carried[name]}; name another", name)
+                if name in paired:
+                    yield shaft.problem("supports", f"{name} is in pairs too; set that pair here, with locating", name)
+                for own in self.bearings[name].given(*SET_BY_SHAFT):
+                    message = f"the shaft {shaft_name} gives this bearing its loads and its speed; remove it"
+                    yield self.bearings[name].problem(own, message)
+                carried[name] = shaft_name
+            if len({self.bearings[name].count for name in shaft.supports if name in self.bearings}) > 1:
+                cure = "give both the number of such shafts, and two bearings at one place an arrangement"
+                yield shaft.problem("supports", f"these have different counts; {cure}")
+
+    def _check_pairs(self) -> Iterator[Problem]:
+        """A pair names two members of equal count, which have loads and are in no other pair."""
         paired = set()
         for pair in self.all_pairs():
             for index, name in enumerate(pair.bearings):
@@ -78,3 +109,7 @@ class SetCase(BearingCase):
     def all_pairs(self) -> list[Pair]:
         """The pairs, of which there may be none."""
         return [] if self.pairs is None else self.pairs
+
+    def all_shafts(self) -> dict[str, Shaft]:
+        """Likewise, the shafts."""
+        return {} if self.shafts is None else self.shafts

@@ -7,13 +7,11 @@ from typing import NamedTuple
 from reliacli.core.bearing.scatter import Population, combined_basic_life, set_life
 from reliacli.methods.bearing.duty import Duty
 from reliacli.methods.bearing.goal import Assessed, Goal, assess, goal_of
-from reliacli.methods.bearing.keys import LOADS, DataSheet, inherit
-from reliacli.methods.bearing.pairs import Opposition
-from reliacli.methods.bearing.selection import Selection, Slot, select, slot_of
-from reliacli.methods.bearing.set_keys import Member, SetCase
-
-# These defaults may stand although every bearing has its own. A rating, name or angle that none takes is a slip.
-_SPARE_DEFAULTS = DataSheet.declared.keys() - {"rating", "designation", "contact_angle"}
+from reliacli.methods.bearing.keys import LOADS
+from reliacli.methods.bearing.selection import Selection, Slot, select
+from reliacli.methods.bearing.set_keys import SetCase
+from reliacli.methods.bearing.set_slots import slots_of
+from reliacli.methods.bearing.shafts.forces import LoadedShaft, load_shaft
 
 
 class BearingSet(NamedTuple):
@@ -22,6 +20,8 @@ class BearingSet(NamedTuple):
     goal: Goal
     selection: Selection
     bearings: Mapping[str, Assessed]
+    shafts: Mapping[str, LoadedShaft]
+    slots: Mapping[tuple[str, ...], Slot]  # By the names of the bearings in each.
     members: Mapping[str, Population]  # Of the bearings that have a life, on the clock's base.
     life: float | None = None  # Of those members together, where a result or a verdict needs it.
     combined_l10h: float | None = None
@@ -44,7 +44,8 @@ class BearingSet(NamedTuple):
 
 def compute(case: SetCase) -> BearingSet:
     """Rate each bearing at its equal share of the reliability, and then the set."""
-    slots = _slots(case)
+    shafts = {name: load_shaft(shaft, case) for name, shaft in case.all_shafts().items()}
+    slots = slots_of(case, shafts)
     duties = [duty for slot in slots.values() for duty in slot.duties]
     goal = goal_of(case, duties, bearings=sum(member.count for member in case.bearings.values()))
     selection = select(case, list(slots.values()), goal)
@@ -53,7 +54,7 @@ def compute(case: SetCase) -> BearingSet:
     base = goal.clock.base
     counts = {name: member.count for name, member in case.bearings.items() if rated[name].basic_life(base) is not None}
     members = {name: rated[name].population(base, count) for name, count in counts.items()}
-    computed = BearingSet(goal, selection, bearings, members=members)
+    computed = BearingSet(goal, selection, bearings, shafts=shafts, slots=slots, members=members)
     if computed.is_idle:
         _demand_load(case, duties)
     if not members or (computed.unrated and goal.target is None):
@@ -70,26 +71,3 @@ def _demand_load(case: SetCase, duties: Sequence[Duty]) -> None:
     has_thrust = any(pair.has("axial") for pair in case.all_pairs())
     if not has_thrust and not any(stage.keys.has(*LOADS) for duty in duties for stage in duty.stages):
         raise case.error("bearings", "no bearing has a load; give radial loads, or the axial of the pair")
-
-
-def _slots(case: SetCase) -> dict[tuple[str, ...], Slot]:
-    """The pairs and then the lone bearings, each by the names in it."""
-    for member in case.bearings.values():
-        inherit(member, case)
-    case.accept(*case.given(*_SPARE_DEFAULTS))
-    slots: dict[tuple[str, ...], Slot] = {}
-    for pair in case.all_pairs():
-        members = [case.bearings[name] for name in pair.bearings]
-        for member in members:
-            member.is_in_pair = True
-            member.masked = {*member.masked, "arrangement", "axial"}  # The pair settles both.
-        slot = _slot(members)
-        thrusts = pair.outside_thrusts(steps=len(slot.duties[0].stages))
-        slots[pair.bearings] = slot._replace(opposition=Opposition(thrusts, pair.factor))
-    paired = set(chain(*slots))
-    lone = {(name,): _slot([member]) for name, member in case.bearings.items() if name not in paired}
-    return slots | lone
-
-
-def _slot(members: Sequence[Member]) -> Slot:
-    return slot_of(members)._replace(number=members[0].count)

@@ -40,6 +40,8 @@ def _shown_columns(case: SetCase, computed: BearingSet) -> set[str]:
         shown.add("static_safety")
     if any(rated.design.keys.has("wheel_diameter") for rated in bearings):
         shown.add("life_distance")
+    if computed.shafts:
+        shown |= {"radial_load", "axial_load"}
     if case.pairs is not None:
         shown.add("axial_load")
     if any(member.has("l10h") for member in case.bearings.values()):

@@ -12,6 +12,7 @@ from reliacli.inputs import units
 from reliacli.inputs.tree import Node
 from reliacli.methods.bearing import cautions, limits, notes, results
 from reliacli.methods.bearing.clock import LifeScale
+from reliacli.methods.bearing.duty import stages_of
 from reliacli.methods.bearing.goal import Assessed, Goal, assess, goal_of
 from reliacli.methods.bearing.keys import LOADS, LUBRICATION, MOTIONS, TARGETS, BearingCase
 from reliacli.methods.bearing.rating import Rated
@@ -52,7 +53,7 @@ class Single(BearingCase):
 def compute(case: BearingCase) -> OneBearing:
     """Rate the bearing that the case describes, names, or leaves to be chosen."""
     _check_work(case)
-    slot = slot_of([case])
+    slot = slot_of([stages_of(case)])
     goal = goal_of(case, slot.duties, bearings=1)
     selection = select(case, [slot], goal)
     return OneBearing(goal, selection, assess(selection.bearings[0], goal))

@@ -137,7 +137,7 @@ def test_a_missing_unit_is_one_error_for_each_column(write):
     assert "columns: {static_rating: 'Co [N]'}" in second
 
 
-@pytest.mark.parametrize("words", ["Double row deep groove ball bearing", "Four-point contact ball bearing"])
+@pytest.mark.parametrize("words", ["Double direction thrust ball bearing", "Four-point contact ball bearing"])
 def test_a_type_is_refused_if_a_word_would_be_lost(write, words):
     write("b.csv", f"Bearing,Type,C [kN]\nB1,{words},20")
     assert "b.csv:2:2" in bearing.refusal(catalog="b.csv", designation="B1", **WORK)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reliacli.inputs import units
 from reliacli.inputs.errors import Invalid
-from reliacli.inputs.tables.header.lexicon import Measures
+from reliacli.inputs.tables.header.lexicon import MULTIPLIERS, Measures
 from reliacli.inputs.tables.header.title import Title, parse_title, unit_name
 
 # Brackets that hold none of these, nor just a unit of time, are a label as they stand: (Mrev), (million rev), (kh).
@@ -31,10 +31,42 @@ def unit_of(title: Title, dimension: units.Dimension) -> StatedUnit:
     """The unit that a title states for this kind of value. Raises Invalid if it cannot be told."""
     if dimension is units.RATE:
         return _unit_of_rate(title)
+    if dimension is units.TORQUE or dimension is units.POWER:
+        return _unit_of_drive(title, dimension)
     if dimension.name == units.DURATION.name and _is_whole_label(title):
         is_in_the_label = parse_title(f"({title.bracket})").multiplier != 1
         return StatedUnit(title.bracket, 1.0 if is_in_the_label else title.multiplier)
     return _parsed_unit(title, dimension)
+
+
+class Ending(NamedTuple):
+    """A title as its name, in lower case, and the unit after that."""
+
+    name: str
+    unit: str
+
+
+def unit_at_end(title: Title, dimension: units.Dimension) -> Ending | None:
+    """For a unit such as kN·m, whose two words would each be a unit in any other column. Multipliers are not read."""
+    if title.multiplier != 1 or re.search("[0-9]", title.text):
+        return None
+    words = re.findall(r"[^\s_,·⋅*.-]+", f"{title.stem} {title.bracket}")
+    for start in range(max(1, len(words) - 2), len(words)):
+        unit = " ".join(words[start:])
+        if units.is_unit(unit, dimension) and words[start - 1].lower() not in (*MULTIPLIERS, "per"):
+            return Ending(" ".join(words[:start]).lower().removesuffix(" in").removesuffix(" /"), unit)
+    return None
+
+
+def _unit_of_drive(title: Title, dimension: units.Dimension) -> StatedUnit:
+    ending = unit_at_end(title, dimension)
+    if ending is not None:
+        return StatedUnit(ending.unit)
+    stated = _parsed_unit(title, dimension)
+    is_part_of_a_word = stated.name != "" and stated.name not in re.findall(r"[^\W\d_]+|%", title.text)
+    if is_part_of_a_word and stated.name != title.bracket:  # Such as the Nm of cNm.
+        raise Invalid(f"its unit is not known; use {dimension.usual}")
+    return stated
 
 
 def unit_in_case(title: Title, stated: StatedUnit, life_unit: units.LifeUnit) -> StatedUnit:
