@@ -170,6 +170,12 @@ def test_a_set_at_rest_answers_with_its_least_static_safety():
     assert report.answer == "The least static safety is 2, that of b."
 
 
+def test_a_bearing_at_rest_among_turning_ones_says_when_it_is_not_checked():
+    report = bearing.report(**WHEEL, bearings={"running": {"speed": 1000}, "standing": {"speed": 0}})
+    assert report.results["combined_l10h"] == close(64e6 / 60000)
+    assert "standing: It is at rest and has no static_rating, so nothing of it is checked." in report.notes
+
+
 @pytest.mark.parametrize(
     ("keys", "says"),
     [

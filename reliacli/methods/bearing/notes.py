@@ -102,6 +102,8 @@ def _of_no_speed(rated: Rated) -> Iterator[str]:
     keys = rated.design.keys
     if rated.is_static_only and rated.design.chosen_row is not None:
         yield "It is at rest, and the static safety does not enter the choice from the catalog."
+    if rated.is_static_only and rated.design.total_static_rating is None:
+        yield "It is at rest and has no static_rating, so nothing of it is checked."
     if rated.is_static_only:
         idle = keys.given("rating", "load_factor", "wheel_diameter", *LUBRICATION)
         if idle:
