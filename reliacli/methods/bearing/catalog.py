@@ -10,8 +10,9 @@ from reliacli.core.bearing.types import TYPES_WITHOUT_ANGLE
 from reliacli.inputs.errors import quoted, suggestion
 from reliacli.inputs.tree import Node
 from reliacli.methods.bearing import standard
+from reliacli.methods.bearing.data_sheet import CatalogRow
 from reliacli.methods.bearing.design import Design, stated_rows
-from reliacli.methods.bearing.keys import Bearing, CatalogRow
+from reliacli.methods.bearing.keys import Bearing
 from reliacli.methods.bearing.type_words import type_described
 from reliacli.wording import figure, listed
 

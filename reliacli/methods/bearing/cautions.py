@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.catalog import Candidates
 from reliacli.methods.bearing.keys import OIL
-from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.rated import Rated
 from reliacli.methods.bearing.selection import Choice, Selection, Slot, speed_excess
 from reliacli.methods.shared.file_report import left_unread, report_file
 from reliacli.wording import counted, listed

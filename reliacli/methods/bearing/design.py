@@ -9,7 +9,8 @@ from reliacli.core.bearing import life, types
 from reliacli.core.bearing.factors import Factors
 from reliacli.core.bearing.types import BearingType, Rows
 from reliacli.inputs.errors import InputError
-from reliacli.methods.bearing.keys import Bearing, CatalogRow, DataSheet
+from reliacli.methods.bearing.data_sheet import CatalogRow, DataSheet
+from reliacli.methods.bearing.keys import Bearing
 from reliacli.methods.bearing.row_factors import RowReading, read_row
 
 
@@ -28,21 +29,16 @@ class Design:
 
         arrangement = keys.arrangement if keys.has("arrangement") and not keys.has("l10h") else "single"
         self.is_duplex = arrangement in ("back-to-back", "face-to-face")
-        if self.is_duplex and self.type not in types.OPPOSABLE_TYPES:
-            raise keys.error("arrangement", f"{self.type} bearings are not set {arrangement}; use single or tandem")
         self.stated_rows = stated_rows(keys, row)
-        if self.is_duplex and self.stated_rows == 2:
-            cure = "for one double-row bearing remove arrangement, and for two single rows remove rows"
-            raise keys.error("arrangement", f"double-row bearings are not set {arrangement}; {cure}")
+        if self.is_duplex:
+            self._check_duplex(arrangement)
         reading = RowReading({})
         if row is not None:
             reading = read_row(row, self.type, is_duplex=self.is_duplex, is_double_row=self.stated_rows == 2)
         self.row_remark = reading.remark
         self.data = _data_sheet(keys, reading.values)
         # A data sheet of a single row may print the Y1 of a duplex too.
-        is_paired_row = keys.is_in_pair and self.type in types.OPPOSABLE_TYPES
-        is_single_row = is_paired_row or (self.stated_rows == 1 and not self.is_duplex)
-        self.leaves_out_y1 = is_single_row and self.data.values.pop("y1", 0) > 0
+        self.leaves_out_y1 = self._is_surely_one_row() and self.data.values.pop("y1", 0) > 0
         self.given_factors = Factors(e=self.data.e, x=self.data.x, y=self.data.y, y1=self.data.y1, y0=self.data.y0)
         self.rows = self._rows()
         self.bearings = 1 if arrangement == "single" else 2
@@ -54,6 +50,20 @@ class Design:
         keys.accept(*keys.given(*DataSheet.declared.keys() - {"contact_angle"}))
         if self.type not in types.TYPES_WITHOUT_ANGLE:
             keys.accept("contact_angle")
+
+    def _check_duplex(self, arrangement: str) -> None:
+        if self.type not in types.OPPOSABLE_TYPES:
+            raise self.keys.error(
+                "arrangement", f"{self.type} bearings are not set {arrangement}; use single or tandem"
+            )
+        if self.stated_rows == 2:
+            cure = "for one double-row bearing remove arrangement, and for two single rows remove rows"
+            raise self.keys.error("arrangement", f"double-row bearings are not set {arrangement}; {cure}")
+
+    def _is_surely_one_row(self) -> bool:
+        if self.keys.is_in_pair and self.type in types.OPPOSABLE_TYPES:
+            return True
+        return self.stated_rows == 1 and not self.is_duplex
 
     def _rows(self) -> Rows:
         if self.is_duplex and self.type is not BearingType.DEEP_GROOVE:  # Two of those have the factors of one.

@@ -12,7 +12,7 @@ from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.explain_stage import explain_stage
 from reliacli.methods.bearing.goal import Assessed, Goal, Lives
 from reliacli.methods.bearing.lubrication import FatigueLimit
-from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.rated import Rated
 from reliacli.methods.bearing.results import shown_scales
 
 _MEAN_A_ISO = "Mean a_ISO, which gives the life 1/sum(q/L)"

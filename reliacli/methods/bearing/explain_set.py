@@ -7,7 +7,7 @@ from reliacli.engine.derivation import MOST_TERMS, Derivation
 from reliacli.inputs import units
 from reliacli.methods.bearing import explain_life
 from reliacli.methods.bearing.pairs import Opposition
-from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.rated import Rated
 from reliacli.methods.bearing.set_keys import SetCase
 from reliacli.methods.bearing.set_rating import BearingSet
 from reliacli.methods.bearing.shafts.explain import explain_shaft

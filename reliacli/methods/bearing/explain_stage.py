@@ -11,7 +11,7 @@ from reliacli.engine.derivation import Derivation
 from reliacli.inputs import units
 from reliacli.methods.bearing.explain_loads import explain_loads, explain_static_load
 from reliacli.methods.bearing.lubrication import Film, Lubrication
-from reliacli.methods.bearing.rating import LoadedStage, Rated
+from reliacli.methods.bearing.rated import LoadedStage, Rated
 from reliacli.wording import figure
 
 

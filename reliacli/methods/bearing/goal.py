@@ -9,7 +9,7 @@ from reliacli.core.bearing.scatter import hazard_of_each
 from reliacli.methods.bearing.clock import Clock, LifeScale, clock_of
 from reliacli.methods.bearing.duty import Duty
 from reliacli.methods.bearing.keys import BearingCase
-from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.rated import Rated
 
 
 class Goal(NamedTuple):

@@ -11,7 +11,7 @@ from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.keys import OIL
 from reliacli.methods.bearing.lookup import Lookup
-from reliacli.methods.bearing.rating import LoadedStage, Rated
+from reliacli.methods.bearing.rated import LoadedStage, Rated
 from reliacli.report import Caution
 from reliacli.wording import figure, percent
 

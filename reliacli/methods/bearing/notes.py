@@ -9,7 +9,7 @@ from reliacli.core.bearing.types import STRAIGHT_ROLLER_TYPES, BearingType, Rows
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.keys import LOADS, LUBRICATION, TARGETS, BearingCase
-from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.rated import Rated
 from reliacli.methods.bearing.standard_notes import note_standard_row
 from reliacli.wording import figure, listed
 
@@ -80,13 +80,7 @@ def _notes(rated: Rated) -> Iterator[str]:
         yield design.label_remark
     if design.row_remark is not None and used_lookups:
         yield f"In the catalog's row for {design.data.designation}, {design.row_remark}."
-    if design.leaves_out_y1:
-        which = "a bearing of a pair" if design.keys.is_in_pair else "this bearing"
-        yield f"No use is made of y1: {which} is a single row."
-    if design.stated_rows == 2 and design.rows is Rows.SINGLE:
-        yield f"Two rows of a {design.type} bearing have the factors of one; C and C0 are taken to be those of both."
-    if "limiting_speed" in design.keys.values and rated.top_speed == 0:
-        yield "No use is made of limiting_speed, as there is no speed to hold against it."
+    yield from _of_rows(design)
     if design.data.f0 is None and any(lookup.entry is not None for lookup in used_lookups):
         yield "Without f0, the table of e and Y is entered with Fa/C0; give f0 if you have it."
     if design.data.static_rating is not None and _lacks_static_factor(rated):
@@ -98,8 +92,18 @@ def _notes(rated: Rated) -> Iterator[str]:
         yield "The lubrication has no effect, as the bearing never turns under a load."
 
 
+def _of_rows(design: Design) -> Iterator[str]:
+    if design.leaves_out_y1:
+        which = "a bearing of a pair" if design.keys.is_in_pair else "this bearing"
+        yield f"No use is made of y1: {which} is a single row."
+    if design.stated_rows == 2 and design.rows is Rows.SINGLE:
+        yield f"Two rows of a {design.type} bearing have the factors of one; C and C0 are taken to be those of both."
+
+
 def _of_no_speed(rated: Rated) -> Iterator[str]:
     keys = rated.design.keys
+    if "limiting_speed" in keys.values and rated.top_speed == 0:
+        yield "No use is made of limiting_speed, as there is no speed to hold against it."
     if rated.is_static_only and rated.design.chosen_row is not None:
         yield "It is at rest, and the static safety does not enter the choice from the catalog."
     if rated.is_static_only and rated.design.total_static_rating is None:

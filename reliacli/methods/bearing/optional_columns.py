@@ -6,7 +6,7 @@ from reliacli.inputs.errors import InputError, Problem
 from reliacli.inputs.scope import Scope
 from reliacli.inputs.tables.records import records_of
 from reliacli.inputs.tables.table import DataTable
-from reliacli.methods.bearing.keys import CatalogRow
+from reliacli.methods.bearing.data_sheet import CatalogRow
 from reliacli.wording import lines_named, listed
 
 OPTIONAL_ROLES = ("rows", "limiting_speed")

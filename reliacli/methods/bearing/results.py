@@ -13,7 +13,7 @@ from reliacli.methods.bearing.clock import LifeScale
 from reliacli.methods.bearing.goal import Assessed, Goal
 from reliacli.methods.bearing.keys import BearingCase
 from reliacli.methods.bearing.notes import lacks_lubrication
-from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.rated import Rated
 
 if TYPE_CHECKING:
     from reliacli.core.laws.law import Law

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from reliacli.core.bearing.types import ONE_WAY_TYPES, THRUST_TYPES, BearingType
-from reliacli.methods.bearing.keys import CatalogRow
+from reliacli.methods.bearing.data_sheet import CatalogRow
 
 
 class RowReading(NamedTuple):

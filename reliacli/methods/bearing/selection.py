@@ -1,7 +1,7 @@
 """Rating every candidate for the bearings of a case, and choosing the cheapest that together meet the target."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import chain, product
 from typing import NamedTuple
 
@@ -9,11 +9,14 @@ from reliacli.core.bearing.allocation import Allocation, Option, cheapest_within
 from reliacli.inputs import units
 from reliacli.inputs.errors import InputError
 from reliacli.methods.bearing.catalog import Candidates, candidates_for
+from reliacli.methods.bearing.data_sheet import CatalogRow
+from reliacli.methods.bearing.design import Design
 from reliacli.methods.bearing.duty import Duty
 from reliacli.methods.bearing.goal import Goal
-from reliacli.methods.bearing.keys import BearingCase, CatalogRow
+from reliacli.methods.bearing.keys import BearingCase
 from reliacli.methods.bearing.pairs import Opposition, share_thrust
-from reliacli.methods.bearing.rating import Rated, demand_static_safety, rate
+from reliacli.methods.bearing.rated import Rated
+from reliacli.methods.bearing.rating import demand_static_safety, rate
 
 
 class Slot(NamedTuple):
@@ -96,8 +99,7 @@ def select(case: BearingCase, slots: Sequence[Slot], goal: Goal) -> Selection:
     cheapest = cheapest_within(groups, -math.log(case.reliability))
     bearings = list(chain(*[ways[pick] for ways, pick in zip(ways_by_slot, cheapest.picks)]))
     ignores_prices = measure.name != "price" and any(row.price is not None for row in rows)
-    passed_over = [one.design for one in chain(*chain(*rated_ways)) if one.is_too_fast and one.design not in designs]
-    too_slow = list(dict.fromkeys(str(design.data.designation) for design in passed_over))
+    too_slow = _passed_over(chain(*chain(*rated_ways)), kept=designs)
     return Selection(slots, bearings, refusals, choice=Choice(cheapest, measure, ignores_prices, too_slow=too_slow))
 
 
@@ -147,6 +149,11 @@ def _fast_enough(ways: list[list[Rated]]) -> list[list[Rated]]:
     excesses = [max(map(speed_excess, way)) for way in ways]
     least = min(excesses)
     return [way for way, excess in zip(ways, excesses) if excess == least]
+
+
+def _passed_over(candidates: Iterable[Rated], *, kept: Collection[Design]) -> list[str]:
+    designs = [bearing.design for bearing in candidates if bearing.is_too_fast and bearing.design not in kept]
+    return list(dict.fromkeys(str(design.data.designation) for design in designs))
 
 
 def speed_excess(bearing: Rated) -> float:

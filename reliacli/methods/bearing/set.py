@@ -42,7 +42,7 @@ def present(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
     sheet.result("reliability_each", goal.reliability, units.SHARE, meaning=meaning, shown=not computed.is_static_check)
     if not computed.is_static_check:
         sheet.assume(_ASSUMPTION)
-    present_table(case, computed, sheet)
+    present_table(computed, sheet)
     if computed.shafts:
         present_shafts(computed.shafts, {name: bearing.rated for name, bearing in computed.bearings.items()}, sheet)
 

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from itertools import chain
 
 from reliacli.inputs.errors import InputError
+from reliacli.methods.bearing.data_sheet import DataSheet
 from reliacli.methods.bearing.duty import Duty, stages_of
-from reliacli.methods.bearing.keys import DataSheet, inherit
+from reliacli.methods.bearing.keys import inherit
 from reliacli.methods.bearing.pairs import Opposition
 from reliacli.methods.bearing.selection import Slot, slot_of
 from reliacli.methods.bearing.set_keys import SetCase

@@ -1,8 +1,10 @@
 """The table of a set's bearings."""
 
+from collections.abc import Iterator
+
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.methods.bearing import results
-from reliacli.methods.bearing.set_keys import SetCase
+from reliacli.methods.bearing.rated import Rated
 from reliacli.methods.bearing.set_rating import BearingSet
 from reliacli.wording import percent
 
@@ -10,9 +12,9 @@ _ALWAYS_SHOWN = ("designation", "equivalent_load", "l10h", "reliability_at_targe
 _OF_STATIC_CHECK = {"designation", "radial_load", "axial_load", "static_safety"}
 
 
-def present_table(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
+def present_table(computed: BearingSet, sheet: Sheet) -> None:
     """Every result of each bearing. The terminal shows the columns that matter in this case."""
-    shown = _shown_columns(case, computed)
+    shown = _shown_columns(computed)
     rows = []
     for name, bearing in computed.bearings.items():
         entries = results.results_of(bearing, computed.goal)
@@ -27,23 +29,28 @@ def present_table(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
     sheet.table(title, [Column("bearing"), *columns], rows, path="bearings", named=True, most=40)
 
 
-def _shown_columns(case: SetCase, computed: BearingSet) -> set[str]:
+def _shown_columns(computed: BearingSet) -> set[str]:
     if computed.is_static_check:
         return _OF_STATIC_CHECK
-    bearings = [bearing.rated for bearing in computed.bearings.values()]
     shown = {*_ALWAYS_SHOWN, *(scale.result for scale in results.shown_scales(computed.goal))}
-    if any(rated.lubrications for rated in bearings):
-        shown.add("a_iso")
-    if any(results.has_cleanliness_code(rated) for rated in bearings):
-        shown |= {"kappa", "contamination"}
-    if any(rated.is_static_only for rated in bearings):
-        shown.add("static_safety")
-    if any(rated.design.keys.has("wheel_diameter") for rated in bearings):
-        shown.add("life_distance")
     if computed.shafts:
         shown |= {"radial_load", "axial_load"}
-    if case.pairs is not None:
-        shown.add("axial_load")
-    if any(member.has("l10h") for member in case.bearings.values()):
-        shown.add("required_l10h")
+    for bearing in computed.bearings.values():
+        shown.update(_columns_for(bearing.rated))
     return shown
+
+
+def _columns_for(rated: Rated) -> Iterator[str]:
+    keys = rated.design.keys
+    if rated.lubrications:
+        yield "a_iso"
+    if results.has_cleanliness_code(rated):
+        yield from ("kappa", "contamination")
+    if rated.is_static_only:
+        yield "static_safety"
+    if keys.has("wheel_diameter"):
+        yield "life_distance"
+    if keys.is_in_pair:
+        yield "axial_load"
+    if keys.has("l10h"):
+        yield "required_l10h"

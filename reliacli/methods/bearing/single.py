@@ -15,7 +15,7 @@ from reliacli.methods.bearing.clock import LifeScale
 from reliacli.methods.bearing.duty import stages_of
 from reliacli.methods.bearing.goal import Assessed, Goal, assess, goal_of
 from reliacli.methods.bearing.keys import LOADS, LUBRICATION, MOTIONS, TARGETS, BearingCase
-from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.rated import Rated
 from reliacli.methods.bearing.selection import Selection, select, slot_of
 from reliacli.wording import figure, listed, percent
 

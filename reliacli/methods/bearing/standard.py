@@ -9,9 +9,10 @@ from typing import NamedTuple
 from reliacli.core.bearing.types import BearingType
 from reliacli.inputs.errors import quoted
 from reliacli.inputs.scope import path_of
+from reliacli.methods.bearing.data_sheet import CatalogRow
 from reliacli.methods.bearing.design import stated_rows
 from reliacli.methods.bearing.designations import basic_number, may_be_deep_groove
-from reliacli.methods.bearing.keys import MOTIONS, TARGETS, Bearing, CatalogRow
+from reliacli.methods.bearing.keys import MOTIONS, TARGETS, Bearing
 from reliacli.wording import figure
 
 SOURCE = "GOST 8338-75"

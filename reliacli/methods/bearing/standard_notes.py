@@ -2,7 +2,7 @@
 
 from reliacli.engine.sheet import Sheet
 from reliacli.inputs import units
-from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.rated import Rated
 from reliacli.methods.bearing.standard import SOURCE, StandardRow
 from reliacli.wording import listed
 

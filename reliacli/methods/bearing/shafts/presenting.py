@@ -7,9 +7,10 @@ from reliacli.core.bearing.types import ONE_WAY_TYPES, Rows
 from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.bearing.cautions import present_duty_file
-from reliacli.methods.bearing.rating import Rated
+from reliacli.methods.bearing.rated import Rated
 from reliacli.methods.bearing.shafts.explain import label_of
 from reliacli.methods.bearing.shafts.forces import LoadedShaft, State
+from reliacli.methods.bearing.shafts.keys import Shaft
 from reliacli.methods.bearing.shafts.load_keys import DRIVE
 from reliacli.report import Caution, ShaftDrawing, Station
 from reliacli.wording import listed
@@ -40,7 +41,7 @@ def present_shafts(shafts: Mapping[str, LoadedShaft], bearings: Mapping[str, Rat
         if len(shaft.states) > 1:
             _present_duty(name, shaft, sheet)
         sheet.shafts.append(_drawing(name, shaft))
-        for text in _notes(shaft, supports):
+        for text in [*_of_loads(shaft), *_of_pair(shaft.keys, supports)]:
             sheet.note(f"Shaft {name}: {text}")
         for code, message in _cautions(shaft, supports):
             sheet.warn(code, f"Shaft {name}: {message}")
@@ -86,7 +87,7 @@ def _drawing(name: str, shaft: LoadedShaft) -> ShaftDrawing:
     return ShaftDrawing(title, sorted(stations, key=lambda station: station.force.x))
 
 
-def _notes(shaft: LoadedShaft, supports: Mapping[str, Rated]) -> Iterator[str]:
+def _of_loads(shaft: LoadedShaft) -> Iterator[str]:
     keys = shaft.keys
     loads = {label_of(load, number): load for number, load in enumerate(keys.loads, 1)}
     own = [label for label, load in loads.items() if load.own_drive is not None and load.own_drive.has(*DRIVE)]
@@ -98,6 +99,9 @@ def _notes(shaft: LoadedShaft, supports: Mapping[str, Rated]) -> Iterator[str]:
         yield "rotation has no effect without a gear."
     if len(shaft.states) > 1:
         yield from _of_duty(shaft, steady=[label for label in loads if label not in on_shafts_torque])
+
+
+def _of_pair(keys: Shaft, supports: Mapping[str, Rated]) -> Iterator[str]:
     pairings = {name: rated.stages[0].given.paired for name, rated in supports.items()}
     inert = [name for name, paired in pairings.items() if paired is not None and paired.y is None]
     if inert:
