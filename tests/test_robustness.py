@@ -56,6 +56,7 @@ def test_drawn_cases(cli, write, examples, seed):
         ("test-plan --reliability 0.95 --confidence 0.8 --units 4 --time 9 --sigma10 0.3 --test-sigma10 9e4", 2),
         ("system --structure 'standby: {units: [{mean: 800, sd: 1e-262, count: 2}]}'", 2),
         ("redundancy --time 1e228 --elements '{a: {mttf: 12, loss: 1}}' --risk-reduction 3", 0),
+        ("bearing --C 30kN --C0 1e-280N --f0 1e187 --Fr 3kN --Fa 1kN --speed 900", 0),
         ("redundancy spares --shape 10000 --scale 1 --time 8760", 2),
     ],
 )

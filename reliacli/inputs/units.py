@@ -254,6 +254,8 @@ def _not_a_unit(unit: str, dimension: Dimension) -> str:
     plain = _plain(unit)
     if dimension is DURATION and plain == "k":
         cure = "write kh for thousands of hours"
+    elif dimension is DURATION and plain == "%":
+        cure += ", or in a step of a duty give it as share"
     elif dimension is DURATION and unit.isalpha() and plain not in _NEWTONS and nearest(plain, _HOURS, 0.8) is None:
         cure += f", or set life_unit: {unit}"
     return f"{quoted(unit)} is not a unit of {dimension.name}; {cure}"

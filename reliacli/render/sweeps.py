@@ -57,7 +57,10 @@ def _worth_showing(sweep: Sweep) -> list[Series]:
         paths += sorted(changing, key=lambda path: not path.endswith(".reliability"))  # Reliabilities first.
     if not paths:
         paths = [path for path in main if path in by_path]
-    return [by_path[path] for path in dict.fromkeys(paths)][:MOST_SHOWN]
+    # Without these, a row of other bearings would read as the same design.
+    choices = [path for path in changing if path.endswith(".designation")]
+    paths = list(dict.fromkeys(paths))[:MOST_SHOWN] + choices[:MOST_SHOWN]
+    return [by_path[path] for path in dict.fromkeys(paths)]
 
 
 def _changes(series: Series) -> bool:

@@ -127,6 +127,7 @@ def test_over_a_duty_each_step_has_its_own_factor():
 def test_cleanliness_still_takes_a_word_or_a_factor():
     assert bearing(**BALL, kappa=1.5, cleanliness="slight")["contamination"] == 0.4
     assert bearing(**BALL, kappa=1.5, cleanliness="30%")["contamination"] == 0.3
+    assert any("filtration has no effect" in note for note in bearing.report(**IN_LINE, cleanliness=0.3).notes)
 
 
 @pytest.mark.parametrize(
@@ -137,7 +138,6 @@ def test_cleanliness_still_takes_a_word_or_a_factor():
         ({"cleanliness": "12/15/18"}, "rise"),
         ({"cleanliness": "15/12/-"}, "no ISO 4406 code"),
         ({"cleanliness": "-/15/12", "pitch_diameter": None}, "pitch_diameter: missing"),
-        ({"cleanliness": 0.5}, "filtration: is used only with a cleanliness code"),
     ],
 )
 def test_a_code_that_gives_no_factor_is_refused(keys, says):

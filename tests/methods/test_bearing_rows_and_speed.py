@@ -111,6 +111,24 @@ def test_where_every_row_is_too_slow_the_fastest_is_the_nearest_miss(write):
     assert [warning.code for warning in report.warnings] == ["above-limiting-speed"]
 
 
+def test_a_given_limit_does_not_make_a_slow_row_fit(write):
+    assert bearing(**CHOICE, catalog=write("c.csv", SPEEDS), speed=6000, limiting_speed=7000)["designation"] == "open"
+
+
+@pytest.mark.parametrize(("static_rating", "warns"), [("30 kN", True), ("10 kN", False)])
+def test_a_given_rating_is_said_to_replace_that_of_every_candidate(static_rating, warns):
+    report = bearing.report(**CHOICE, catalog="standard", speed=100, static_rating=static_rating)
+    assert ("overrides-catalog" in [warning.code for warning in report.warnings]) == warns
+    assert any("replaces that of every candidate, such as 9300 N in 6008" in note for note in report.notes) != warns
+
+
+def test_a_sweep_shows_where_the_choice_for_a_set_changes(cli, write):
+    line = f"bearing --catalog {write('c.csv', SPEEDS)} --bearings '{{a: {{bore: 40}}}}' --Fr 1kN --target-life 5000"
+    table = cli(f"{line} --sweep speed=4000,8000").out.partition("Results by")[2].partition("Notes")[0]
+    assert "sealed" in table
+    assert "open" in table
+
+
 def test_limits_for_grease_and_for_oil_are_left_to_the_user(write):
     text = "designation,bore,C [kN],Limiting speed grease,Limiting speed oil\nsealed,40,32,5000,7000\n"
     keys = CHOICE | {"catalog": write("c.csv", text), "speed": 6000}

@@ -57,6 +57,24 @@ def test_a_duty_without_speeds_shares_the_revolutions():
     assert any("those of the revolutions" in note for note in report.notes)
 
 
+@pytest.mark.parametrize("title", ["Time [%]", "% time", "Share of revolutions [%]"])
+def test_a_duty_file_without_speeds_has_shares_of_either_kind(write, title):
+    duty = write("d.csv", f"{title},Fr [kN]\n12.5,7\n87.5,0\n")
+    columns = {"share": title} if "revolutions" in title else None
+    assert bearing(rating="14 kN", duty=duty, columns=columns)["life_revolutions"] == close(64)
+
+
+def test_an_unread_column_that_a_synonym_heads_is_named_in_the_cure(write):
+    report = bearing.report(**WHEEL, duty=write("d.csv", "share,Shock factor\n1,2\n"))
+    assert "columns: {load_factor: Shock factor}" in report.warnings[0].message
+
+
+def test_fr_still_names_the_load_that_was_solved_for(cli):
+    duty = "--duty '[{share: 0.875}, {share: 0.125, radial: 6 kN}]'"  # 0.875 * 2^3 + 0.125 * 6^3 = 34
+    done = cli(f"bearing --C 34kN --Fr 1kN {duty} --target-revolutions {34**2} --solve Fr --get Fr")
+    assert float(done.out) == close(2000)
+
+
 @given(st.floats(1, 1e5), st.floats(0.5, 0.999), st.sampled_from([500, 800]))
 def test_a_set_rolls_as_far_with_a_speed_as_without(speed, reliability, rear_wheel):
     def distance(front_speed, rear_speed):
@@ -124,7 +142,7 @@ def test_a_cycle_is_four_amplitudes(rate):
     assert report.warnings == ()
 
 
-@pytest.mark.parametrize(("amplitude", "codes"), [(10, []), (9.9, ["small-oscillation"])])
+@pytest.mark.parametrize(("amplitude", "codes"), [("±10°", []), (9.9, ["small-oscillation"])])
 def test_a_small_amplitude_warns(amplitude, codes):
     assert bearing.warnings(**WHEEL, oscillation={"amplitude": amplitude, "rate": 20}) == codes
 

@@ -222,6 +222,7 @@ def test_a_step_takes_its_gaps_from_the_shaft_and_the_bearing():
     duty = [{"time": "2 h", "load_factor": 2}, {"time": "2 h"}, {"time": "4 h", "speed": 0}]
     shaft = {"torque": None, "power": "5 kW", "loads": [SPUR]}
     report = bearing.report(**on_shaft(**shaft, duty=duty), load_factor=1.5)
+    assert bearing(**on_shaft(**shaft, duty=duty, load_factor=1.5)) == report.results
     steady = bearing(**on_shaft(**shaft))["bearings"]["A"]["l10h"]
     assert report.results["bearings"]["A"]["l10h"] == close(steady / (0.25 * 2**3 + 0.25 * 1.5**3))
     assert any("a step at rest is taken to carry no torque" in note for note in report.notes)

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from reliacli.engine.sheet import Sheet
 from reliacli.methods.bearing.catalog import Candidates
-from reliacli.methods.bearing.keys import OIL
+from reliacli.methods.bearing.design import Design
+from reliacli.methods.bearing.keys import OIL, DutyStep
 from reliacli.methods.bearing.rated import Rated
 from reliacli.methods.bearing.selection import Choice, Selection, Slot, speed_excess
 from reliacli.methods.shared.file_report import left_unread, report_file
@@ -15,6 +16,10 @@ from reliacli.wording import counted, listed
 
 if TYPE_CHECKING:
     from reliacli.inputs.tables.table import DataTable
+
+_RATINGS = ("static_rating", "fatigue_limit")
+_OVERRIDING = (*_RATINGS, "f0", "contact_angle", "e", "x", "y", "y1", "y0", "pitch_diameter")
+_MOST_BETWEEN_MAKERS = 1.25  # A larger rating than this many times a row's is of another bearing.
 
 
 def present_selection(selection: Selection, sheet: Sheet) -> None:
@@ -24,7 +29,9 @@ def present_selection(selection: Selection, sheet: Sheet) -> None:
     for refusals in selection.refusals:
         if refusals:
             left_out = counted(len(refusals), "catalog choice")
-            sheet.warn("rows-left-out", f"{left_out} could not be rated, such as for {refusals[0].problems[0].text}.")
+            sheet.warn(
+                "rows-left-out", f"{left_out} could not be rated. The first reason: {refusals[0].problems[0].text}."
+            )
     if selection.choice is not None:
         _present_choice(selection.choice, selection.bearings, sheet)
     if _has_idle_temperature(selection.bearings):
@@ -43,6 +50,10 @@ def present_duty_file(table: DataTable, sheet: Sheet, *, cure: str) -> None:
     report_file(table, sheet)
     if left_unread(table):
         names = listed(map(table.name_of, left_unread(table)))
+        for index in left_unread(table):
+            role = DutyStep.name_of(table.titles[index].stem)
+            if role is not None and role in table.roles and role not in table:
+                cure = f"To use {table.name_of(index)}, write {table.naming(role, index)}."
         sheet.warn("unread-column", f"In {table.file}, no use is made of {names}. {cure}")
 
 
@@ -73,12 +84,31 @@ def _warn_of_unread_types(candidates: Candidates, sheet: Sheet) -> None:
             )
 
 
+def _present_overrides(design: Design, sheet: Sheet) -> None:
+    """A figure that is given beside a bore is easily meant as a wish, but it stands for that of every candidate."""
+    row = design.chosen_row
+    if row is None:
+        return
+    for name in _OVERRIDING:
+        given = design.keys.values.get(name)
+        if given is None or name not in row.values or given == row.values[name]:
+            continue
+        in_row = row.declared[name].kind.show(row.values[name], row.scope)
+        text = f"The given {name} replaces that of every candidate, such as {in_row} in {row.designation}"
+        if name in _RATINGS and given > _MOST_BETWEEN_MAKERS * row.values[name]:
+            sheet.warn("overrides-catalog", f"{text}. It is no condition on the choice; remove it.")
+        else:
+            sheet.note(f"{text}.")
+
+
 def _present_choice(choice: Choice, bearings: list[Rated], sheet: Sheet) -> None:
     name, _, dimension = choice.measure
     if choice.ignores_prices:
         sheet.warn("no-price", f"Some candidates have no price, so the choice goes by {name}.")
     if dimension is not None:
         sheet.result(name, choice.cheapest.cost, dimension, meaning="of what was chosen from the catalog")
+    for bearing in bearings:
+        _present_overrides(bearing.design, sheet)
     if choice.too_slow:
         sheet.note(f"Passed over for too low a limiting speed: {listed(choice.too_slow, most=5)}.")
     is_too_fast = any(speed_excess(bearing) > 0 for bearing in bearings)

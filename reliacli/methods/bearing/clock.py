@@ -11,7 +11,7 @@ from reliacli.methods.bearing.duty import Duty
 from reliacli.methods.bearing.keys import Bearing, BearingCase
 
 _SAME_PACE_WITHIN = 1e-3  # The speeds of two sizes of wheel are typed to a few figures.
-_IS_A_TIME = "a bearing's life is a time (for km or revolutions, give target_distance or target_revolutions)"
+_IS_A_TIME = "a bearing's life is a time (see life_distance and target_distance, or life_revolutions, for the others)"
 
 
 class LifeScale(Enum):

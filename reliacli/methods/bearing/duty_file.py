@@ -49,6 +49,8 @@ def timed_steps(table: DataTable, keys: type[StepKeys], owner: Keys) -> list[Ste
     _settle_columns(table)
     if not owner.has(*MOTIONS):
         give_by_synonym(table, keys, "speed")
+    if "speed" in table or owner.has(*MOTIONS):
+        _refuse_share_of_revolutions(table)
     if "time" not in table:
         give_by_synonym(table, keys, "share")
         table.need("share", cure=" or 'time'")
@@ -61,13 +63,18 @@ def timed_steps(table: DataTable, keys: type[StepKeys], owner: Keys) -> list[Ste
 
 
 def _settle_columns(table: DataTable) -> None:
-    """Take a lone share, time or speed. A share of the revolutions is refused, since it is no share of the time."""
+    """Take a lone share, time or speed. A time in per cent is a share."""
+    if "time" in table and table.is_open("share") and table.title("time").measures is Measures.SHARE:
+        table.give(share=table.index["time"])
     for role, fits in (("share", _is_share), ("time", states_time_unit)):
         if table.is_open("share") and table.is_open("time"):
             table.give_to_one(role, [index for index in table.unread() if fits(table.titles[index])])
     speeds = [index for index in table.unread() if _is_speed(table.titles[index])]
     if table.is_open("speed") and len(speeds) == 1:
         table.give(speed=speeds[0])
+
+
+def _refuse_share_of_revolutions(table: DataTable) -> None:
     if "share" in table and "revolutions" in map(labels.NAMES.get, table.title("share").words):
         cure = "divide each by its speed, and head that 'duration'"
         raise table.error(f"{table.name_of(table.index['share'])} is no share of the time; {cure}")

@@ -15,6 +15,7 @@ from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.tree import Node
 from reliacli.methods.bearing.data_sheet import DataSheet
 from reliacli.methods.bearing.value_kinds import (
+    Amplitude,
     Contamination,
     ReversibleLoad,
     Revolutions,
@@ -76,12 +77,10 @@ class ScatterKeys(Keys):
 class Oscillation(Keys):
     """A swing to and fro, in place of a rotation."""
 
-    amplitude: float = key(
-        kinds.Quantity(units.ANGLE, above=0), "The angle to either side of the middle; half the swing", required=True
-    )
+    amplitude: float = key(Amplitude(), "The angle to either side of the middle; half the swing", required=True)
     rate: float = key(
         kinds.Quantity(units.FREQUENCY, above=0),
-        "Whole cycles, there and back; a minute if bare",
+        "Whole cycles, there and back, in a minute",
         required=True,
         also="frequency",
     )
@@ -192,7 +191,7 @@ class Bearing(DataFile, DataSheet, Conditions):
     )
     filtration: str | None = key(
         FILTRATION,
-        "Either inline, for oil that is filtered on its way to the bearing, or bath",
+        "Whether the oil is filtered inline, on its way to the bearing, or lies in a bath",
         only="with a cleanliness code such as -/15/12",
         since=5,
     )
@@ -239,10 +238,13 @@ class BearingCase(Bearing, Case):
         also="life required_life design_life desired_life",
     )
     target_revolutions: float | None = key(
-        Revolutions(), "Likewise, in million revolutions", also="revolutions life_revolutions", since=5
+        Revolutions(), "The life wanted, in million revolutions", also="revolutions life_revolutions", since=5
     )
     target_distance: float | None = key(
-        kinds.Quantity(units.DISTANCE, above=0), "Likewise, in km, with a wheel_diameter", also="life_distance", since=5
+        kinds.Quantity(units.DISTANCE, above=0),
+        "The life wanted, in km, with a wheel_diameter",
+        also="life_distance",
+        since=5,
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from reliacli.core.bearing import ball_tables, life, loads, lubrication, scatter
@@ -88,8 +89,9 @@ def _of_tables(design: Design, lookup: Lookup) -> Iterator[Caution]:
             yield Caution("outside-table", f"The contact angle is beyond the table; its row for {nearest}° is used.")
     entry = lookup.entry
     if entry is not None and entry.relative_load > entry.last:
-        excess = f"{figure(entry.relative_load, 3)} is beyond the table's {figure(entry.last, 3)}"
-        yield Caution("outside-table", f"The relative axial load {excess}; its last row is used.")
+        size = f" {figure(entry.relative_load, 3)}" if entry.relative_load < math.inf else ""
+        excess = f"The relative axial load{size} is beyond the table's {figure(entry.last, 3)}"
+        yield Caution("outside-table", f"{excess}; its last row is used.")
 
 
 def _reads_table(design: Design, lookup: Lookup) -> bool:

@@ -167,8 +167,7 @@ def let_stand(design: Design, stage: Stage) -> None:
     bearing = design.keys
     keys = stage.keys
     keys.accept(*LUBRICATION)
-    if isinstance(bearing.contamination, Code):  # Reading it accepts it.
-        bearing.accept("filtration")
+    bearing.accept("contamination", "filtration")
     if keys.has(*OIL):
         bearing.accept("viscosity_100")
     if keys.has(*OIL) or stage.paired is not None or bearing.has("duty") or bearing.is_on_shaft:

@@ -127,6 +127,8 @@ def _of_oil(rated: Rated) -> Iterator[str]:
         assumed = f"a mineral oil of viscosity index {MINERAL_INDEX}, with {figure(oil.at_100)} mm²/s at 100 °C"
         yield f"ISO VG {oil.mineral_grade} is assumed to be {assumed}; give viscosity_100 if you have it."
     row = next((one.dirt.row for one in rated.lubrications), None)
+    if row is None and rated.lubrications and keys.has("filtration"):
+        yield "filtration has no effect where contamination is a factor or a word, and not an ISO 4406 code."
     if row is not None and row.code != keys.contamination:
         yield f"ISO 281 has no row for the cleanliness {keys.contamination}, so the next dirtier, {row.code}, is taken."
 

@@ -87,8 +87,10 @@ class Rated(NamedTuple):
 
     @property
     def limiting_speed(self) -> float:
-        """The maker's, which is infinite if it is not known."""
-        return math.inf if self.design.data.limiting_speed is None else self.design.data.limiting_speed
+        """The maker's, which is infinite if it is not known. A given one cannot raise that of a row that is chosen."""
+        sheets = [self.design.data, self.design.chosen_row]
+        limits = [sheet.limiting_speed for sheet in sheets if sheet is not None and sheet.limiting_speed is not None]
+        return min(limits, default=math.inf)
 
     @property
     def is_too_fast(self) -> bool:

@@ -28,7 +28,6 @@ NO_END_OF_LIFE = "has no end without a load"
 NO_LIFE_AT_REST = "no fatigue at rest"
 SYNONYMS = {
     "equivalent_load": "P equivalent_dynamic_load",
-    "radial_load": "Fr",
     "axial_load": "Fa",
     "static_safety": "s0 fs static_safety_factor",
     "a_iso": "aISO",

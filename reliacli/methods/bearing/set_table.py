@@ -9,6 +9,8 @@ from reliacli.methods.bearing.set_rating import BearingSet
 from reliacli.wording import percent
 
 _ALWAYS_SHOWN = ("designation", "equivalent_load", "l10h", "reliability_at_target", "required_rating")
+# For one bearing, Fr names the key that --solve found, which in a duty need not be the largest.
+_SYNONYMS = results.SYNONYMS | {"radial_load": "Fr"}
 _OF_STATIC_CHECK = {"designation", "radial_load", "axial_load", "static_safety"}
 
 
@@ -21,7 +23,7 @@ def present_table(computed: BearingSet, sheet: Sheet) -> None:
         rows.append((name, *[entry.value for entry in entries]))
     columns = []
     for entry in entries:
-        also = results.SYNONYMS.get(entry.name, "")
+        also = _SYNONYMS.get(entry.name, "")
         columns.append(Column(entry.name, entry.dimension, shown=entry.name in shown, also=also))
     title = "Bearings"
     if not computed.is_static_check:

@@ -124,7 +124,7 @@ def look_up_unasked(bearing: Bearing, designation: str) -> StandardRow | Label:
         return Label(f"{designation} is only a label here, as the standard {number} is of another type or size.")
     # With the table's C0 would come an e, which can change the P that x and y give alone.
     if has_own_answer or (bearing.has("x") and bearing.has("y") and not bearing.has("e")):
-        return Label(f"{designation} is only a label here; add catalog: standard to take its figures from {SOURCE}.")
+        return Label(f"The designation is only a label here; add catalog: standard to take its figures from {SOURCE}.")
     if not bearing.has(*MOTIONS, "duty", "wheel_diameter") and not bearing.is_on_shaft:
         return Label(f"{designation} is only a label here; add a speed or catalog: standard to rate it by {SOURCE}.")
     return _named_row(bearing, number)

@@ -80,6 +80,21 @@ class Revolutions(kinds.Quantity):
         return super().read(node, scope)
 
 
+class Amplitude(kinds.Quantity):
+    """An angle to either side, which may be written with its ±."""
+
+    def __init__(self) -> None:
+        super().__init__(units.ANGLE, above=0)
+
+    def text(self, node: Node) -> str:
+        """Without that sign."""
+        return re.sub(r"^(±|\+/?-) *", "", super().text(node))
+
+    def schema(self, definitions: kinds.Schema) -> kinds.Schema:
+        """The text may start with it."""
+        return {**super().schema(definitions), "pattern": r"^\s*(±|\+/?-)?\s*[.,]?[0-9]"}
+
+
 class RowCount(kinds.Count):
     """1 or 2, or a word for it."""
 

@@ -11,7 +11,7 @@ from reliacli.inputs.errors import InputError
 from reliacli.inputs.tree import Node
 from reliacli.methods.bearing.keys import BearingCase
 from reliacli.methods.bearing.shafts.keys import Running, Shaft, ShaftStep
-from reliacli.methods.bearing.shafts.load_keys import DRIVE, Drive, Gear, Load, Pulley
+from reliacli.methods.bearing.shafts.load_keys import DRIVE, Gear, Load, OwnDrive, Pulley
 from reliacli.methods.shared import shares
 from reliacli.wording import figure_with_unit
 
@@ -108,7 +108,7 @@ def _state(shaft: Shaft, case: BearingCase, *, step: ShaftStep | None, share: fl
     return State(share, step, speed, torque=torque, applied=applied, balance=balance)
 
 
-def _torque(drive: Drive, running: Running, *, speed: float | None) -> Torque | None:
+def _torque(drive: Running | OwnDrive, running: Running, *, speed: float | None) -> Torque | None:
     """What a mapping gives. A step at rest carries none of a power that it only inherits."""
     if drive.torque is not None:
         return Torque(drive.torque)
@@ -123,7 +123,7 @@ def _torque(drive: Drive, running: Running, *, speed: float | None) -> Torque | 
     return Torque(0.0)
 
 
-def _refuse_power_at_rest(drive: Drive) -> None:
+def _refuse_power_at_rest(drive: Running | OwnDrive) -> None:
     if drive.power != 0:
         raise drive.error("power", "at a speed of 0 a power gives no torque; give the torque")
 

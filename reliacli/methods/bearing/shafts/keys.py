@@ -6,10 +6,10 @@ from reliacli.inputs import kinds, units
 from reliacli.inputs.collections import Either, ListOf, Named
 from reliacli.inputs.errors import Problem, quoted
 from reliacli.inputs.groups import Group
-from reliacli.inputs.keys import key
+from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.tree import Node
 from reliacli.methods.bearing.keys import LUBRICATION, SPEED_SYNONYMS, Conditions
-from reliacli.methods.bearing.shafts.load_keys import POSITION, Drive, Load
+from reliacli.methods.bearing.shafts.load_keys import DRIVE, POSITION, POWER, TORQUE, Load
 from reliacli.methods.shared.data_file import DataFile
 from reliacli.methods.shared.shares import TimedStep
 from reliacli.wording import listed
@@ -17,7 +17,7 @@ from reliacli.wording import listed
 _NO_STEP_HAS_IT = "where no step has its own"
 
 
-class Running(Drive):
+class Running(Keys):
     """How a shaft runs, all the time or in one step of its duty."""
 
     speed: float | None = key(
@@ -26,16 +26,23 @@ class Running(Drive):
         only=_NO_STEP_HAS_IT,
         also=SPEED_SYNONYMS,
     )
-    power: float | None = key(
-        kinds.Quantity(units.POWER), "Power; a negative one swaps driving and driven", only=_NO_STEP_HAS_IT
+    power: float | None = key(POWER, "Power; a negative one swaps driving and driven", only=_NO_STEP_HAS_IT)
+    torque: float | None = key(TORQUE, "Torque, in place of power", only=_NO_STEP_HAS_IT)
+    load_factor: float | None = key(
+        kinds.POSITIVE,
+        "Multiplies P for shock, in place of that of its bearings",
+        only=_NO_STEP_HAS_IT,
+        also="fw application_factor service_factor shock_factor",
     )
-    torque: float | None = key(kinds.Quantity(units.TORQUE), "Torque, in place of power", only=_NO_STEP_HAS_IT)
+
+    def check(self) -> Iterator[Problem]:
+        """Its drive is given in one way."""
+        return self.at_most_one(*DRIVE)
 
 
 class ShaftStep(TimedStep, Running):
     """A step of a shaft's duty. It takes what it leaves out from the shaft, and from each bearing."""
 
-    load_factor = Conditions.load_factor
     kappa = Conditions.kappa
     viscosity = Conditions.viscosity
     temperature = Conditions.temperature
@@ -43,7 +50,7 @@ class ShaftStep(TimedStep, Running):
     def check(self) -> Iterator[Problem]:
         """Its length, its drive and its lubrication are each given in one way."""
         yield from TimedStep.check(self)
-        yield from self.at_most_one("power", "torque")
+        yield from Running.check(self)
         yield from self.at_most_one(*LUBRICATION)
 
 
@@ -67,7 +74,9 @@ class Shaft(DataFile, Running):
         required=True,
     )
     locating: str | list[str] | None = key(
-        Locating(), "The bearing that takes the thrust; or [A, B], an opposed pair in which A takes that along +x"
+        Locating(),
+        "The bearing that takes the thrust; or [A, B], an opposed pair in which A takes that along +x",
+        also="fixed",
     )
     factor: float = key(
         kinds.POSITIVE, "Each bearing of that pair induces factor*Fr/Y", 0.5, only="with locating: [A, B]"

@@ -8,35 +8,27 @@ from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
 
 POSITION = kinds.Quantity(units.LENGTH)
+POWER = kinds.Quantity(units.POWER)
+TORQUE = kinds.Quantity(units.TORQUE)
 DRIVE = ("power", "torque")
 OWN_DRIVE = (*DRIVE, "share")
 _ANGLE = kinds.Quantity(units.ANGLE)
 _SLANT = kinds.Quantity(units.ANGLE, least=0, below=90)
 _FORCE = kinds.Quantity(units.FORCE)
-_ON_A_WHEEL = "once, with a gear, a pulley or a sprocket"
+_ON_A_WHEEL = "with a gear, a pulley or a sprocket that does not give its own inside it"
 
 
-class Drive(Keys):
-    """The power or the torque that something carries."""
+class OwnDrive(Keys):
+    """What a load carries, where that is not all that its shaft does. It may stand in the load, or in its wheel."""
 
     listed_last = True
-    power: float | None = key(
-        kinds.Quantity(units.POWER), "Power; a negative one swaps driving and driven", only=_ON_A_WHEEL
-    )
-    torque: float | None = key(kinds.Quantity(units.TORQUE), "Torque, in place of power", only=_ON_A_WHEEL)
+    power: float | None = key(POWER, "Its own power, in place of the shaft's", only=_ON_A_WHEEL)
+    torque: float | None = key(TORQUE, "Its own torque, likewise", only=_ON_A_WHEEL)
+    share: float | None = key(kinds.PROBABILITY, "Its share of the shaft's torque, likewise", only=_ON_A_WHEEL)
 
     def check(self) -> Iterator[Problem]:
         """It is given in one way."""
         return self.at_most_one(*OWN_DRIVE)
-
-
-class OwnDrive(Drive):
-    """What a load carries, where that is not all that its shaft does. It may stand in the load, or in its wheel."""
-
-    listed_last = True
-    share: float | None = key(
-        kinds.PROBABILITY, "Its share of the shaft's torque, in place of its own power", only=_ON_A_WHEEL
-    )
 
 
 class Gear(OwnDrive):
@@ -54,7 +46,7 @@ class Gear(OwnDrive):
     helix_angle: float = key(_SLANT, "Helix angle; 0 in a spur gear", 0, also="beta helix")
     hand: str | None = key(
         kinds.Choice("right", "left", also={"rh": "right", "lh": "left", "right-hand": "right", "left-hand": "left"}),
-        "The hand of its helix, right or left",
+        "Whether its helix is right or left",
         only="with a helix_angle",
     )
 
@@ -93,9 +85,9 @@ class Load(OwnDrive):
     at: float = key(POSITION, "Its place x along the shaft; it may overhang", required=True, also="x position")
     name: str | None = key(kinds.TEXT, "A label for the output")
     gear: Gear | None = key(Group(Gear), "A spur or helical gear")
-    pulley: Pulley | None = key(Group(Pulley), "The wheel of a belt")
-    sprocket: Sprocket | None = key(Group(Sprocket), "The wheel of a chain")
-    force: float | None = key(_FORCE, "A plain load across the shaft, such as a weight", also="radial")
+    pulley: Pulley | None = key(Group(Pulley), "The wheel of a belt", also="belt")
+    sprocket: Sprocket | None = key(Group(Sprocket), "The wheel of a chain", also="chain")
+    force: float | None = key(_FORCE, "A plain load across the shaft, such as a weight", also="radial weight")
     direction: float = key(
         _ANGLE,
         "The angle of that force, from +y towards +z",

@@ -24,6 +24,8 @@ def duty_of_support(shaft: LoadedShaft, name: str, bearing: Bearing) -> Duty:
             conditions.values["axial"] = direction * state.balance.thrust
         if state.speed is not None:
             conditions.values["speed"] = state.speed
+        if shaft.keys.has("load_factor") and (state.step is None or not state.step.has("load_factor")):
+            conditions.values["load_factor"] = shaft.keys.load_factor
         inherit(conditions, _other_conditions(state, bearing))
         stages.append(Stage(state.share, conditions))
     return Duty(bearing, stages)
