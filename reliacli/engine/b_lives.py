@@ -18,7 +18,8 @@ def add_b_lives(case: Case, sheet: Sheet, paths: Iterable[str]) -> list[str]:
         return []
     b_life_at = _source(sheet)
     if b_life_at is None and listed:
-        raise case.error("b_life", "this case has no life law to take a B-life from; remove it")
+        cure = f": {sheet.why_no_law}" if sheet.why_no_law else "; remove it"
+        raise case.error("b_life", f"this case has no life law to take a B-life from{cure}")
     if b_life_at is None:
         return []
     for percent in dict.fromkeys([*listed, *named]):

@@ -118,6 +118,7 @@ def test_a_bearing_is_chosen_for_a_distance():
         ({"target_life": "5e7 revolutions"}, "give it as target_revolutions"),
         ({"target_life": 600, "life_unit": "km"}, "target_distance"),
         ({"target_life": 600}, "speed: missing"),
+        ({"b_life": 1}, "give it a speed"),
         ({"target_distance": 600}, "needs a wheel_diameter"),
         ({"target_revolutions": "5e7"}, "write 5e7 rev or 5e7 Mrev"),
         ({"bearings": {"a": {"speed": 9}, "b": {}}}, "bearings.b.speed: missing"),
