@@ -92,9 +92,7 @@ class Keys:
     patterns: ClassVar[Mapping[str, Kind]] = {}  # For the schema: keys such as 2oo3, which `entries` rewrites.
     shorthand: ClassVar[str] = ""  # The key that a single value in place of the mapping stands for.
     listed_last: ClassVar[bool] = False  # A base that sets it has minor keys, which follow the method's own.
-    listed_apart: ClassVar[
-        tuple[str, ...]
-    ] = ()  # Of a named entry: long lists, which get rows of their own in the inputs.
+    listed_apart: ClassVar[tuple[str, ...]] = ()  # Of a named entry: the lists that get their own rows in the inputs.
 
     def __init_subclass__(cls) -> None:
         bases = list(reversed(cls.__mro__))

@@ -134,9 +134,8 @@ def _of_stated_kind(bearing: Bearing, rows: list[CatalogRow]) -> list[CatalogRow
     for name in ("type", "rows", "outer_diameter"):
         rows = [row for row in rows if _agrees(bearing, row, name)]
         if not rows:
-            raise bearing.error(
-                name, f"no bearing of this bore in the catalog agrees with this {name}; change or remove it"
-            )
+            fault = f"no bearing of this bore in the catalog agrees with this {name}"
+            raise bearing.error(name, f"{fault}; change or remove it")
     return rows
 
 

@@ -53,9 +53,8 @@ class Design:
 
     def _check_duplex(self, arrangement: str) -> None:
         if self.type not in types.OPPOSABLE_TYPES:
-            raise self.keys.error(
-                "arrangement", f"{self.type} bearings are not set {arrangement}; use single or tandem"
-            )
+            cure = "use single or tandem"
+            raise self.keys.error("arrangement", f"{self.type} bearings are not set {arrangement}; {cure}")
         if self.stated_rows == 2:
             cure = "for one double-row bearing remove arrangement, and for two single rows remove rows"
             raise self.keys.error("arrangement", f"double-row bearings are not set {arrangement}; {cure}")

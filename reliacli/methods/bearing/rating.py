@@ -46,9 +46,8 @@ def demand_static_safety(rated: Rated) -> None:
     design = rated.design
     if design.total_static_rating is None:
         state = "no step turns" if design.keys.has("duty") else "the speed is 0"
-        raise design.lacks(
-            "static_rating", f"{state}, so there is no fatigue life; give C0 for a static check, or a speed"
-        )
+        cure = "give C0 for a static check, or a speed"
+        raise design.lacks("static_rating", f"{state}, so there is no fatigue life; {cure}")
     if rated.static_load is None and design.is_thrust:
         raise design.lacks("contact_angle", "a radial load enters P0 only with an angle below 90°")
     if rated.static_load is None:

@@ -84,8 +84,9 @@ def select(case: BearingCase, slots: Sequence[Slot], goal: Goal) -> Selection:
     refusals: list[list[InputError]] = [[] for _ in slots]
     rated_ways = [_ways_to_fill(slot, goal, refused) for slot, refused in zip(slots, refusals)]
     ways_by_slot = [_fast_enough(ways) for ways in rated_ways]
-    _check_bearings_at_rest(case, list(chain(*chain(*ways_by_slot))))
-    designs = {bearing.design for way in chain(*ways_by_slot) for bearing in way}
+    candidates = list(chain(*chain(*ways_by_slot)))
+    _check_bearings_at_rest(case, candidates)
+    designs = {bearing.design for bearing in candidates}
     rows = [design.chosen_row for design in designs if design.chosen_row is not None]
     if not rows:
         return Selection(slots, list(chain(*[ways[0] for ways in ways_by_slot])), refusals)

@@ -67,8 +67,7 @@ def _explain_gear(applied: Applied, gear: Gear, derivation: Derivation, *, numbe
     values = {"Ft": teeth.tangential, "alpha": gear.pressure_angle, "beta": gear.helix_angle}
     slant = f" / {_of('cos', 'beta')}" if gear.helix_angle > 0 else ""
     step("Radial force, towards the axis", f"Fr = Ft * {_of('tan', 'alpha')}{slant}", teeth.radial, values=values)
-    is_driving = (gear.role == "driving") != (applied.torque.value < 0)
-    why = "against the motion, as it is driving" if is_driving else "with the motion, as it is driven"
+    why = "against the motion, as it is driving" if applied.is_driving else "with the motion, as it is driven"
     in_y, in_z = ("-", "+") if applied.sense > 0 else ("+", "-")
     cosine, sine = _of("cos", "mesh"), _of("sin", "mesh")
     across = {"Fr": teeth.radial, "Ft": teeth.tangential, "mesh": gear.mesh}

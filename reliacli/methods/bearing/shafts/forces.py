@@ -33,6 +33,7 @@ class Applied(NamedTuple):
     force: Force
     torque: Torque | None = None
     teeth: ToothForces | None = None
+    is_driving: bool = False  # Of a gear, in this step.
     sense: int = 1  # Of the tangential force on a gear.
 
 
@@ -150,7 +151,7 @@ def _on_gear(load: Load, gear: Gear, torque: Torque, *, turns_positive: bool) ->
     force = statics.gear_force(
         load.at, teeth, diameter=gear.diameter, mesh=gear.mesh, sense=sense, is_right_hand=is_right_hand
     )
-    return Applied(load, force, torque, teeth=teeth, sense=sense)
+    return Applied(load, force, torque, teeth=teeth, is_driving=is_driving, sense=sense)
 
 
 def _on_pulley(load: Load, pulley: Pulley, torque: Torque) -> Applied:
