@@ -75,6 +75,7 @@ def test_core_knows_nothing_of_the_interface():
         ("test-plan --reliability 0.9 --confidence 0.9", "numpy scipy yaml"),
         ("test-plan test-success-run.yaml --format json", "reliacli.core.plans.sequential"),
         ("bearing reducer.yaml", "reliacli.inputs.tables.table reliacli.cli.saving reliacli.render.steps"),
+        ("bearing reducer.yaml --format markdown", "rich reliacli.methods.bearing.shafts.presenting"),
         ("bearing 6205 --radial 2kN --speed 900", "numpy reliacli.inputs.tables.table reliacli.methods.bearing.set"),
         ("test-plan --units 9 --confidence 0.9", "reliacli.methods.shared.life reliacli.methods.test_plan.mtbf"),
         ("weibull-fit seal-lives.csv --time 100", "reliacli.methods.shared.part"),

@@ -9,7 +9,6 @@ from itertools import groupby
 import reliacli
 from reliacli.render.blocks import Block, Bullet, Grid, Item, Paragraph, Picture, Remark, Section, Title, WorkedStep
 from reliacli.render.plot import plot_lines
-from reliacli.render.shaft_text import shaft_lines
 from reliacli.report import Chart, ShaftDrawing
 from reliacli.wording import headed
 
@@ -55,6 +54,8 @@ def _block(block: Block, chart: Chart | None) -> str:
         case Remark(text):
             return f"*{_escaped(text)}*"
         case ShaftDrawing():
+            from reliacli.render.shaft_text import shaft_lines  # It loads rich.
+
             return _code(shaft_lines(block, _CHART_WIDTH, unicode=True))
         case Picture():
             return "" if chart is None else _chart(chart)

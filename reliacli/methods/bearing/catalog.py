@@ -121,7 +121,8 @@ def _find_types(table: DataTable) -> None:
 def _agrees(bearing: Bearing, row: CatalogRow, name: str) -> bool:
     """Whether the bearing and the row have the same value of a key, or one of them has none."""
     if name == "rows":
-        return stated_rows(bearing) is None or row.stated_rows() in (None, stated_rows(bearing))
+        wanted = stated_rows(bearing)
+        return wanted is None or row.stated_rows() in (None, wanted)
     holder = bearing.holder(name)
     if holder is None or name not in row.values:
         return True

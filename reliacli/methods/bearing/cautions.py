@@ -48,9 +48,10 @@ def _has_idle_temperature(bearings: list[Rated]) -> bool:
 def present_duty_file(table: DataTable, sheet: Sheet, *, cure: str) -> None:
     """Say how it was read. A column that is not used draws a warning, since it may be what loads the bearing."""
     report_file(table, sheet)
-    if left_unread(table):
-        names = listed(map(table.name_of, left_unread(table)))
-        for index in left_unread(table):
+    unread = left_unread(table)
+    if unread:
+        names = listed(map(table.name_of, unread))
+        for index in unread:
             role = DutyStep.name_of(table.titles[index].stem)
             if role is not None and role in table.roles and role not in table:
                 cure = f"To use {table.name_of(index)}, write {table.naming(role, index)}."

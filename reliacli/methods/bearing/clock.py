@@ -68,14 +68,14 @@ def clock_of(case: BearingCase, duties: Sequence[Duty]) -> Clock:
     hours_per_unit = case.hours_per_unit(_IS_A_TIME)
     base = _base_of(case, duties)
     lengths = {LifeScale.TIME: hours_per_unit} if base is LifeScale.TIME else {}
+    speeds = [duty.mean_speed for duty in duties]
     # A bearing at rest keeps no pace, and ends no life.
-    paces = [_pace(duty, base) for duty in duties if duty.mean_speed != 0]
+    paces = [_pace(duty.bearing, speed, base) for duty, speed in zip(duties, speeds) if speed != 0]
     for scale in (LifeScale.REVOLUTIONS, LifeScale.DISTANCE):
         own = [pace[scale] for pace in paces if scale in pace]
         if own and len(own) == len(paces) and math.isclose(min(own), max(own), rel_tol=_SAME_PACE_WITHIN):
             lengths[scale] = max(own)
-    has_speeds = all(duty.mean_speed is not None for duty in duties)
-    return Clock(base, lengths, has_speeds=has_speeds, has_wheels=_all_have_wheels(duties))
+    return Clock(base, lengths, has_speeds=None not in speeds, has_wheels=_all_have_wheels(duties))
 
 
 def _base_of(case: BearingCase, duties: Sequence[Duty]) -> LifeScale:
@@ -90,21 +90,17 @@ def _all_have_wheels(duties: Sequence[Duty]) -> bool:
     return all(duty.bearing.has("wheel_diameter") for duty in duties)
 
 
-def _pace(duty: Duty, base: LifeScale) -> dict[LifeScale, float]:
+def _pace(bearing: Bearing, mean_speed: float | None, base: LifeScale) -> dict[LifeScale, float]:
     """How much of the base a million revolutions of one bearing take, and how much a km does."""
-    kilometres = _kilometres_in_a_million(duty.bearing)
+    kilometres = None if bearing.wheel_diameter is None else life.life_in_distance(1, bearing.wheel_diameter)
     if base is LifeScale.REVOLUTIONS:
         million: float | None = 1.0
     elif base is LifeScale.DISTANCE:
         million = kilometres
     else:
-        million = None if duty.mean_speed is None else life.life_in_hours(1, duty.mean_speed)
+        million = None if mean_speed is None else life.life_in_hours(1, mean_speed)
     if million is None:
         return {}
     if kilometres is None:
         return {LifeScale.REVOLUTIONS: million}
     return {LifeScale.REVOLUTIONS: million, LifeScale.DISTANCE: million / kilometres}
-
-
-def _kilometres_in_a_million(bearing: Bearing) -> float | None:
-    return None if bearing.wheel_diameter is None else life.life_in_distance(1, bearing.wheel_diameter)

@@ -90,8 +90,9 @@ def stated_rows(keys: Bearing, row: CatalogRow | None = None) -> int | None:
     """The number of rows from the bearing's own keys, else from its catalogue row, else from the set's defaults."""
     gives_type = row if row is not None and row.has("type") else keys.holder("type")
     for source in (keys, row, gives_type, keys.holder("rows")):
-        if isinstance(source, DataSheet) and source.stated_rows() is not None:
-            return source.stated_rows()
+        rows = source.stated_rows() if isinstance(source, DataSheet) else None
+        if rows is not None:
+            return rows
     return None
 
 

@@ -51,7 +51,8 @@ class Stage(NamedTuple):
         oscillation = self.keys.oscillation
         if oscillation is not None:
             return oscillation_speed(oscillation.amplitude, oscillation.rate)
-        return None if self.keys.speed is None else abs(self.keys.speed)
+        speed = self.keys.speed
+        return None if speed is None else abs(speed)
 
     @property
     def is_thrust_reversed(self) -> bool:
@@ -74,8 +75,13 @@ class Duty(NamedTuple):
     @property
     def mean_speed(self) -> float | None:
         """Over time. None unless every stage has a speed."""
-        turns = [stage.share * stage.speed for stage in self.stages if stage.speed is not None]
-        return math.fsum(turns) if len(turns) == len(self.stages) else None
+        turns = []
+        for stage in self.stages:
+            speed = stage.speed
+            if speed is None:
+                return None
+            turns.append(stage.share * speed)
+        return math.fsum(turns)
 
 
 def stages_of(bearing: Bearing) -> Duty:

@@ -10,7 +10,6 @@ from reliacli.methods.bearing.pairs import Opposition
 from reliacli.methods.bearing.rated import Rated
 from reliacli.methods.bearing.set_keys import SetCase
 from reliacli.methods.bearing.set_rating import BearingSet
-from reliacli.methods.bearing.shafts.explain import explain_shaft
 
 
 def explain_bearings(case: SetCase, computed: BearingSet, derivation: Derivation) -> None:
@@ -34,6 +33,8 @@ def explain_bearings(case: SetCase, computed: BearingSet, derivation: Derivation
 
 
 def _explain_shafts(computed: BearingSet, derivation: Derivation) -> None:
+    from reliacli.methods.bearing.shafts.explain import explain_shaft
+
     for name, shaft in computed.shafts.items():
         of_shaft = Derivation(derivation.life_unit)
         explain_shaft(shaft, of_shaft)

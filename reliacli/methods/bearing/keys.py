@@ -45,6 +45,7 @@ SET_BY_SHAFT = (*LOADS, *MOTIONS, "duty", "l10h")
 TARGETS = ("target_life", "target_revolutions", "target_distance")
 LOADED = "where it is not replaced by l10h, by a pair or a shaft, or by the steps of a duty"
 SPEED_SYNONYMS = "n rpm rotational_speed shaft_speed"
+LOAD_FACTOR_SYNONYMS = "fw application_factor service_factor shock_factor"
 _WHICH_LIFE = "for the rating that lasts that long, and the reliability then, give target_life"
 
 
@@ -107,7 +108,7 @@ class Conditions(Keys):
         "Multiplies P for shock",
         1,
         only=LOADED,
-        also="fw application_factor service_factor shock_factor",
+        also=LOAD_FACTOR_SYNONYMS,
     )
     speed: float | None = key(
         kinds.Quantity(units.SPEED, least=0),

@@ -104,20 +104,25 @@ def _of_no_speed(rated: Rated) -> Iterator[str]:
     keys = rated.design.keys
     if "limiting_speed" in keys.values and rated.top_speed == 0:
         yield "No use is made of limiting_speed, as there is no speed to hold against it."
-    if rated.is_static_only and rated.design.chosen_row is not None:
-        yield "It is at rest, and the static safety does not enter the choice from the catalog."
-    if rated.is_static_only and rated.design.total_static_rating is None:
-        yield "It is at rest and has no static_rating, so nothing of it is checked."
     if rated.is_static_only:
-        idle = keys.given("rating", "load_factor", "wheel_diameter", *LUBRICATION)
-        if idle:
-            yield f"A static check makes no use of {listed(idle)}."
-        for target in keys.given(*TARGETS):
-            yield f"At rest there is no fatigue, so {target} is met whatever the load; require a static_safety."
-    elif rated.is_static_check and keys.has("load_factor"):
-        yield "The static safety is without the load_factor."
-    elif len(rated.stages) > 1 and not rated.has_speed and not rated.is_static_check:
+        yield from _of_rest(rated.design)
+    elif rated.is_static_check:
+        if keys.has("load_factor"):
+            yield "The static safety is without the load_factor."
+    elif len(rated.stages) > 1 and not rated.has_speed:
         yield "No speed is given, so the shares of the duty are taken to be those of the revolutions."
+
+
+def _of_rest(design: Design) -> Iterator[str]:
+    if design.chosen_row is not None:
+        yield "It is at rest, and the static safety does not enter the choice from the catalog."
+    if design.total_static_rating is None:
+        yield "It is at rest and has no static_rating, so nothing of it is checked."
+    idle = design.keys.given("rating", "load_factor", "wheel_diameter", *LUBRICATION)
+    if idle:
+        yield f"A static check makes no use of {listed(idle)}."
+    for target in design.keys.given(*TARGETS):
+        yield f"At rest there is no fatigue, so {target} is met whatever the load; require a static_safety."
 
 
 def _of_oil(rated: Rated) -> Iterator[str]:

@@ -71,12 +71,13 @@ def _with_known_life(design: Design, l10h: float) -> Rated:
 
 
 def _static_only(design: Design, stages: Sequence[Stage]) -> Rated:
+    is_lubricated = _is_lubricated(stages)
     loaded = []
     for stage in stages:
         if stage.keys.has("load"):
             raise stage.keys.error("load", "P tells nothing of a bearing at rest; give radial and axial instead")
         stage.keys.accept("load_factor")
-        if _is_lubricated(stages):
+        if is_lubricated:
             oil.let_stand(design, stage)
         level = Level(stage.share, speed=0.0, load=0.0)
         loaded.append(LoadedStage(stage, level, combine_at_rest(design, stage), lubrication=None))

@@ -55,15 +55,16 @@ class Need(NamedTuple):
     text: str
 
 
-def assumptions(bearings: Sequence[Rated]) -> Sequence[str]:
-    """What the rating of these bearings takes for granted."""
-    return [_OF_STATIC_CHECK] if all(rated.is_static_check for rated in bearings) else _OF_FATIGUE
+def assumptions(*, is_static_check: bool) -> Sequence[str]:
+    """What a static check, or the rating of a life, takes for granted."""
+    return [_OF_STATIC_CHECK] if is_static_check else _OF_FATIGUE
 
 
 def results_of(bearing: Assessed, goal: Goal) -> list[Entry]:
     """Every result of a bearing, in order. One that its keys do not allow is None."""
     rated = bearing.rated
-    lives = [None] * 4 if bearing.lives is None else [goal.clock.on(LifeScale.TIME, hours) for hours in bearing.lives]
+    in_hours = bearing.lives
+    lives = [None] * 4 if in_hours is None else [goal.clock.on(LifeScale.TIME, hours) for hours in in_hours]
     life, median, mean, sd = lives
     forces = [stage.given for stage in rated.stages if stage.loads is not None]  # The others give only P.
     kappa = min((oil.film.kappa for oil in rated.lubrications), default=None)

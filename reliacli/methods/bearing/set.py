@@ -12,7 +12,6 @@ from reliacli.methods.bearing.explain_set import explain_bearings, explain_set_l
 from reliacli.methods.bearing.set_keys import SetCase
 from reliacli.methods.bearing.set_rating import BearingSet, compute
 from reliacli.methods.bearing.set_table import present_table
-from reliacli.methods.bearing.shafts.presenting import present_shafts
 from reliacli.wording import counted, figure, listed, percent
 
 _ASSUMPTION = "The bearings fail independently, and the first failure ends the life of the set."
@@ -29,8 +28,10 @@ def present(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
         notes.note_bearing(case, bearing.rated, sheet, name=name)
     _note_defaults(case, computed, sheet)
     sheet.on_request(lambda derivation: explain_bearings(case, computed, derivation))
-    rated = [bearing.rated for bearing in computed.bearings.values()]
-    sheet.assume(*results.assumptions(rated))
+    is_static_check = computed.is_static_check
+    sheet.assume(*results.assumptions(is_static_check=is_static_check))
+    if not is_static_check:
+        sheet.assume(_ASSUMPTION)
     if computed.is_idle:
         _present_idle(case, computed, sheet)
     elif computed.unrated or computed.life is None:
@@ -39,11 +40,11 @@ def present(case: SetCase, computed: BearingSet, sheet: Sheet) -> None:
         _present_life(case, computed, sheet, life=computed.life)
     _present_static_safety(computed, sheet)
     meaning = f"equal share for each of {counted(goal.bearings, 'bearing')}"
-    sheet.result("reliability_each", goal.reliability, units.SHARE, meaning=meaning, shown=not computed.is_static_check)
-    if not computed.is_static_check:
-        sheet.assume(_ASSUMPTION)
+    sheet.result("reliability_each", goal.reliability, units.SHARE, meaning=meaning, shown=not is_static_check)
     present_table(computed, sheet)
     if computed.shafts:
+        from reliacli.methods.bearing.shafts.presenting import present_shafts
+
         present_shafts(computed.shafts, {name: bearing.rated for name, bearing in computed.bearings.items()}, sheet)
 
 

@@ -75,7 +75,7 @@ def present(case: BearingCase, computed: OneBearing, sheet: Sheet) -> None:
     limits.warn_of(bearing.rated, goal.reliability, sheet)
     notes.note_bearing(case, bearing.rated, sheet)
     sheet.on_request(partial(_explain, bearing, goal))
-    sheet.assume(*results.assumptions([bearing.rated]))
+    sheet.assume(*results.assumptions(is_static_check=bearing.rated.is_static_check))
     _present_results(bearing, goal, sheet)
     if len(bearing.rated.stages) > 1 and not bearing.rated.is_static_only:
         _present_duty(bearing.rated, sheet)

@@ -22,7 +22,7 @@ class StepsRead(NamedTuple):
     """A file and its rows."""
 
     table: DataTable
-    steps: list[ShaftStep] | None
+    steps: list[ShaftStep]
 
 
 def read_steps(shaft: Shaft, file: Node) -> StepsRead:

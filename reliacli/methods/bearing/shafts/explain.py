@@ -11,23 +11,19 @@ from reliacli.methods.bearing.shafts.load_keys import Gear, Load, Pulley
 
 def explain_shaft(shaft: LoadedShaft, derivation: Derivation) -> None:
     """The heaviest step of its duty. The table of the duty has the others."""
-    state = shaft.states[shaft.heaviest]
+    heaviest = shaft.heaviest
+    state = shaft.states[heaviest]
     if len(shaft.states) > 1:
-        derivation.remark(f"Step {shaft.heaviest + 1} is the heaviest. The others are worked out in the same way.")
+        derivation.remark(f"Step {heaviest + 1} is the heaviest. The others are worked out in the same way.")
     if state.torque is not None:
         _explain_torque(state.torque, state, derivation)
     for number, applied in enumerate(state.applied[:MOST_TERMS], 1):
         of_load = Derivation(derivation.life_unit)
         _explain_load(applied, state, of_load, number=number)
-        derivation.include(of_load, label_of(applied.load, number))
+        derivation.include(of_load, applied.load.label(number))
     if len(state.applied) > MOST_TERMS:
         derivation.remark(f"The loads after the {MOST_TERMS}th are worked out in the same way.")
     _explain_balance(state, derivation, supports=list(shaft.keys.supports))
-
-
-def label_of(load: Load, number: int) -> str:
-    """Its name, or else what it is and its number in the list."""
-    return f"{load.sort} {number}" if load.name is None else load.name
 
 
 def _explain_torque(torque: Torque, state: State, derivation: Derivation) -> None:

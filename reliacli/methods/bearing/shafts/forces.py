@@ -70,6 +70,7 @@ class LoadedShaft(NamedTuple):
 def load_shaft(shaft: Shaft, case: BearingCase) -> LoadedShaft:
     """The forces in every step. The set's speed serves where the shaft has none."""
     table = None
+    steps: list[ShaftStep] | None
     if isinstance(shaft.duty, Node):
         from reliacli.methods.bearing.shafts.duty_file import read_steps
 
@@ -89,8 +90,6 @@ def _state(shaft: Shaft, case: BearingCase, *, step: ShaftStep | None, share: fl
     running: Running = shaft if step is None else step
     speed = next((keys.speed for keys in (running, shaft, case) if keys.has("speed")), None)
     drive = running if running.has(*DRIVE) else shaft
-    if step is not None and speed == 0 and step.has("power"):
-        _refuse_power_at_rest(step)
     torque = _torque(drive, running, speed=speed)
     applied = []
     for load in shaft.loads:
@@ -119,14 +118,10 @@ def _torque(drive: Running | OwnDrive, running: Running, *, speed: float | None)
         raise InputError(running.missing("speed", "to get a torque from a power"))
     if speed != 0:
         return Torque(statics.torque_of(drive.power, abs(speed)), drive.power)
-    if isinstance(running, Shaft):
-        _refuse_power_at_rest(drive)
-    return Torque(0.0)
-
-
-def _refuse_power_at_rest(drive: Running | OwnDrive) -> None:
-    if drive.power != 0:
+    is_inherited = isinstance(running, ShaftStep) and drive is not running
+    if drive.power != 0 and not is_inherited:
         raise drive.error("power", "at a speed of 0 a power gives no torque; give the torque")
+    return Torque(0.0)
 
 
 def _torque_of_load(load: Load, of_shaft: Torque | None, running: Running, *, speed: float | None) -> Torque:

@@ -8,7 +8,7 @@ from reliacli.inputs.errors import Problem, quoted
 from reliacli.inputs.groups import Group
 from reliacli.inputs.keys import Keys, key
 from reliacli.inputs.tree import Node
-from reliacli.methods.bearing.keys import LUBRICATION, SPEED_SYNONYMS, Conditions
+from reliacli.methods.bearing.keys import LOAD_FACTOR_SYNONYMS, LUBRICATION, SPEED_SYNONYMS, Conditions
 from reliacli.methods.bearing.shafts.load_keys import DRIVE, POSITION, POWER, TORQUE, Load
 from reliacli.methods.shared.data_file import DataFile
 from reliacli.methods.shared.shares import TimedStep
@@ -32,7 +32,7 @@ class Running(Keys):
         kinds.POSITIVE,
         "Multiplies P for shock, in place of that of its bearings",
         only=_NO_STEP_HAS_IT,
-        also="fw application_factor service_factor shock_factor",
+        also=LOAD_FACTOR_SYNONYMS,
     )
 
     def check(self) -> Iterator[Problem]:

@@ -12,6 +12,7 @@ POWER = kinds.Quantity(units.POWER)
 TORQUE = kinds.Quantity(units.TORQUE)
 DRIVE = ("power", "torque")
 OWN_DRIVE = (*DRIVE, "share")
+_WHEELS = ("gear", "pulley", "sprocket")
 _ANGLE = kinds.Quantity(units.ANGLE)
 _SLANT = kinds.Quantity(units.ANGLE, least=0, below=90)
 _FORCE = kinds.Quantity(units.FORCE)
@@ -106,8 +107,7 @@ class Load(OwnDrive):
     def check(self) -> Iterator[Problem]:
         """It is one wheel, or a plain load."""
         yield from super().check()
-        wheels = self.given("gear", "pulley", "sprocket")
-        things = wheels + self.given("force", "axial")[:1]
+        things = self.given(*_WHEELS) + self.given("force", "axial")[:1]
         if not things:
             yield self.node.problem("nothing acts here; give a gear, a pulley, a sprocket, a force or an axial")
         for name in things[1:]:
@@ -131,4 +131,8 @@ class Load(OwnDrive):
     @property
     def sort(self) -> str:
         """Gear, pulley, sprocket or force."""
-        return next(iter(self.given("gear", "pulley", "sprocket")), "force")
+        return next(iter(self.given(*_WHEELS)), "force")
+
+    def label(self, number: int) -> str:
+        """Its name, or else what it is and its number in the list."""
+        return f"{self.sort} {number}" if self.name is None else self.name

@@ -8,7 +8,6 @@ from reliacli.engine.sheet import Column, Sheet
 from reliacli.inputs import units
 from reliacli.methods.bearing.cautions import present_duty_file
 from reliacli.methods.bearing.rated import Rated
-from reliacli.methods.bearing.shafts.explain import label_of
 from reliacli.methods.bearing.shafts.forces import LoadedShaft, State
 from reliacli.methods.bearing.shafts.keys import Shaft
 from reliacli.methods.bearing.shafts.load_keys import DRIVE
@@ -71,7 +70,8 @@ def _present_duty(name: str, shaft: LoadedShaft, sheet: Sheet) -> None:
 
 
 def _drawing(name: str, shaft: LoadedShaft) -> ShaftDrawing:
-    state = shaft.states[shaft.heaviest]
+    heaviest = shaft.heaviest
+    state = shaft.states[heaviest]
     thrust = state.balance.thrust
     locating = shaft.keys.locating_names()
     takes_thrust = locating[:1] if thrust >= 0 else locating[-1:]
@@ -80,16 +80,16 @@ def _drawing(name: str, shaft: LoadedShaft) -> ShaftDrawing:
         force = reaction._replace(fx=-thrust) if support in takes_thrust else reaction
         stations.append(Station(support, "locating" if support in locating else "support", force))
     for number, applied in enumerate(state.applied, 1):
-        stations.append(Station(label_of(applied.load, number), applied.load.sort, applied.force))
+        stations.append(Station(applied.load.label(number), applied.load.sort, applied.force))
     title = f"Forces on the shaft {name}"
     if len(shaft.states) > 1:
-        title += f", in step {shaft.heaviest + 1}"
+        title += f", in step {heaviest + 1}"
     return ShaftDrawing(title, sorted(stations, key=lambda station: station.force.x))
 
 
 def _of_loads(shaft: LoadedShaft) -> Iterator[str]:
     keys = shaft.keys
-    loads = {label_of(load, number): load for number, load in enumerate(keys.loads, 1)}
+    loads = {load.label(number): load for number, load in enumerate(keys.loads, 1)}
     own = [label for label, load in loads.items() if load.own_drive is not None and load.own_drive.has(*DRIVE)]
     on_shafts_torque = [label for label, load in loads.items() if load.wheel is not None and label not in own]
     if not on_shafts_torque and any(state.torque is not None for state in shaft.states):
